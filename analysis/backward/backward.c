@@ -133,6 +133,17 @@ static struct backward_solution solve(struct sweep *sweep, const struct backward
   return best;
 }
 
+/* A callee composes only with its own backward bounds. The system, or a sweep that held a linear
+   input still, may have used its forward grade instead. */
+static bool calls_compose(const struct backward_solution *solution)
+{
+  const struct problem *problem = solution->problem;
+  bool holds_still = problem->relieves;
+  for (size_t i = 0; i < problem->graph->term->parameter_count; i++)
+    holds_still |= problem->linear[i] && !(problem->weights[i] > 0);
+  return !solution->by_system && !holds_still;
+}
+
 /* [backward-composable] The equations are linear, so a solution for scaled results with no rounding
    can be added to the one that is found already. */
 static void check_composable(struct sweep *sweep, const struct backward_goal *goals,
@@ -140,7 +151,7 @@ static void check_composable(struct sweep *sweep, const struct backward_goal *go
 {
   const struct term *term = sweep->graph->term;
   struct problem *problem = new_problem(sweep->graph, goals, false, true);
-  problem->calls_compose = !backward->solution->by_system;
+  problem->calls_compose = calls_compose(backward->solution);
   struct backward_solution best = by_sweep(sweep, problem);
   struct conflict conflict = best.outcome.conflict;
   struct backward_goal *limits =

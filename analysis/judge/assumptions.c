@@ -66,8 +66,8 @@ void assumptions_list(struct judge *judge)
                                        "rounding:any" };
   unsigned exceptions = 0;
   for (unsigned pass = 0; pass < 2; pass++) {
-    for (size_t i = 0; i < judge->cases.list.count; i++) {
-      struct instance *instance = &judge->cases.list.items[i];
+    for (size_t i = 0; i < judge->instances.count; i++) {
+      const struct instance *instance = judge->instances.items[i];
       const struct term *term = instance->term;
       const uint8_t *signs = instance->forward[0] ? instance->forward[0]->signs
                              : pass               ? NULL

@@ -65,6 +65,8 @@ static struct cases lower_all(struct judge *judge, struct facts_list open, bool 
       PUSH(arena, open, facts_with(arena, plan.facts, lowered.split));
     }
   }
+  for (size_t i = 0; i < cases.list.count; i++)
+    PUSH(arena, judge->instances, &cases.list.items[i]);
   return cases;
 }
 

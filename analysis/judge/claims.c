@@ -2,8 +2,8 @@
 #include "analysis/judge/judge.h"
 #include <stdlib.h>
 
-/* By enum quantity, and then the two claims that are no bound. */
-enum { CLAIM_RETURNS = QUANTITY_BACKWARD + 1, CLAIM_COMPOSABLE };
+/* By enum quantity, and then the claim that measures none. */
+enum { CLAIM_RETURNS = QUANTITY_COMPOSABLE + 1 };
 
 static const struct {
   const char *attribute, *tag, *noun, *lack;
@@ -13,14 +13,15 @@ static const struct {
   { "numfuzz_absolute", "numfuzz-absolute", "absolute error", "has no bound" },
   { "numfuzz_sensitivity", "numfuzz-sensitivity", "sensitivity", "has no bound" },
   { "bean_linear", "numfuzz-backward", "backward error", "has no bound" },
-  { "numfuzz_returns", "numfuzz-returns", NULL, NULL },
   { "bean_composable", "numfuzz-composable", NULL, NULL },
+  { "numfuzz_returns", "numfuzz-returns", NULL, NULL },
 };
 
 struct claim {
   unsigned kind;
   int parameter;
   struct nf_claim declared;
+  const struct measures *measures; /* Once they are taken. */
 };
 
 struct claims {
@@ -32,7 +33,7 @@ static void add(struct arena *arena, struct claims *claims, unsigned kind, int p
                 struct nf_claim declared)
 {
   if (declared.text)
-    PUSH(arena, *claims, (struct claim){ kind, parameter, declared });
+    PUSH(arena, *claims, (struct claim){ kind, parameter, declared, NULL });
 }
 
 static struct claims claims_of(struct judge *judge)
@@ -57,7 +58,7 @@ static struct claims claims_of(struct judge *judge)
     add(arena, &claims, QUANTITY_SENSITIVITY, i, parameter->sensitivity);
     add(arena, &claims, QUANTITY_BACKWARD, i, parameter->linear);
   }
-  add(arena, &claims, CLAIM_COMPOSABLE, ALL_RESULTS, contract->composable);
+  add(arena, &claims, QUANTITY_COMPOSABLE, ALL_RESULTS, contract->composable);
   return claims;
 }
 
@@ -142,10 +143,36 @@ static void note_breach(struct judge *judge, struct nf_finding *finding, struct 
              "minimum or maximum of such");
 }
 
+static struct question question_of(const struct claim *claim)
+{
+  return (struct question){ claim->kind, claim->parameter, claim->declared.bound };
+}
+
+static bool is_backward(const struct claim *claim)
+{
+  return claim->kind == QUANTITY_BACKWARD || claim->kind == QUANTITY_COMPOSABLE;
+}
+
+/* [backward-together] */
+static void measure_backward_claims(struct judge *judge, struct claims claims)
+{
+  LIST(struct question) questions = { 0 };
+  for (size_t i = 0; i < claims.count; i++)
+    if (is_backward(&claims.items[i]))
+      PUSH(judge->arena, questions, question_of(&claims.items[i]));
+  if (!questions.count)
+    return;
+  const struct measures *measures = measure_claims(judge, questions.items, questions.count);
+  for (size_t i = 0; i < claims.count; i++)
+    if (is_backward(&claims.items[i]))
+      claims.items[i].measures = measures++;
+}
+
 static void judge_bound(struct judge *judge, const struct claim *claim, struct nf_finding *finding)
 {
-  struct question question = { claim->kind, claim->parameter, claim->declared.bound };
-  struct measures measures = measure_claim(judge, question);
+  struct question question = question_of(claim);
+  struct measures measures =
+      *(claim->measures ? claim->measures : measure_claims(judge, &question, 1));
   struct measure *worst = measures_worst(measures);
   struct nf_bound bound = spell_bound(judge, measures, question.quantity);
   record(judge, claim, bound, worst);
@@ -180,13 +207,6 @@ static void judge_bound(struct judge *judge, const struct claim *claim, struct n
                         : arena_format(judge->arena, "%s may reach %s", subject, bound.text));
 }
 
-/* What keeps any claim from being proved in this case; no key if nothing does. */
-static struct reason obstacle(struct judge *judge, struct instance *instance, bool underflow)
-{
-  return instance->unmet.key || !judge->strict ? instance->unmet
-                                               : strict_obstacle(instance, underflow);
-}
-
 static void fail(struct judge *judge, struct nf_finding *finding, struct reason reason,
                  const char *inferred)
 {
@@ -202,8 +222,9 @@ static bool returns_within(struct judge *judge, struct cases *cases, struct nf_f
   for (size_t i = 0; i < cases->list.count && !reason.key; i++) {
     struct instance *instance = &cases->list.items[i];
     const struct term *term = instance->term;
-    obligations_check(judge, instance, false);
-    reason = obstacle(judge, instance, false);
+    reason = obligations_unmet(judge, instance, false);
+    if (!reason.key && judge->strict)
+      reason = strict_obstacle(instance, false);
     for (size_t j = 0; j < term->results.count && !reason.key; j++) {
       const struct result *result = &term->results.items[j];
       double found[2];
@@ -228,18 +249,11 @@ static bool returns_within(struct judge *judge, struct cases *cases, struct nf_f
   return !reason.key;
 }
 
-static bool is_composable(struct judge *judge, struct nf_finding *finding)
+static bool is_composable(struct judge *judge, const struct claim *claim,
+                          struct nf_finding *finding)
 {
-  struct reason reason = judge->cases.failure;
-  for (size_t i = 0; i < judge->cases.list.count && !reason.key; i++) {
-    struct instance *instance = &judge->cases.list.items[i];
-    const struct backward *backward = instance_backward(judge, instance);
-    reason = obstacle(judge, instance, true);
-    if (!reason.key && !(backward->solved && backward->composable))
-      reason = backward->reason.key
-                   ? backward->reason
-                   : (struct reason){ "not-composable", "no linear input can take the change", 0 };
-  }
+  const struct measure *worst = measures_worst(*claim->measures);
+  struct reason reason = worst && !worst->holds ? worst->reason : judge->cases.failure;
   if (reason.key)
     fail(judge, finding, reason,
          arena_format(judge->arena,
@@ -266,13 +280,14 @@ void claims_judge(struct judge *judge)
 {
   struct claims claims = claims_of(judge);
   for (size_t i = 0; claims.count && i < judge->cases.list.count; i++)
-    obligations_check(judge, &judge->cases.list.items[i], true);
+    obligations_report(judge, &judge->cases.list.items[i]);
+  measure_backward_claims(judge, claims);
   for (size_t i = 0; i < claims.count; i++) {
     struct nf_finding *finding = &judge->findings->contracts.items[i];
     unsigned kind = claims.items[i].kind;
     bool holds = false;
-    if (kind == CLAIM_COMPOSABLE)
-      holds = is_composable(judge, finding);
+    if (kind == QUANTITY_COMPOSABLE)
+      holds = is_composable(judge, &claims.items[i], finding);
     else if (kind == CLAIM_RETURNS)
       holds = returns_within(judge, &judge->cases, NULL) ||
               (cases_unrolled(judge) && returns_within(judge, judge->unrolled, NULL)) ||

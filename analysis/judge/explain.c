@@ -212,9 +212,11 @@ static bool holds_if_positive(struct judge *judge, struct question question)
       input->positive |= is_free;
       changed |= is_free;
     }
-    const struct forward *forward =
-        changed ? forward_infer(&term, NULL, false)
-                : instance_forward(&judge->cases.list.items[i], false, false);
+    struct instance *declared = &judge->cases.list.items[i];
+    struct instance *instance =
+        changed ? &(struct instance){ declared->lowered, .term = &term } : declared;
+    const struct forward *forward = instance_forward(instance, false, false);
+    holds = !obligations_unmet(judge, instance, false).key;
     for (size_t j = 0; j < term.results.count && holds; j++) {
       const struct result *result = &term.results.items[j];
       holds = !question_covers(question, result) ||

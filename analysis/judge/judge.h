@@ -12,10 +12,9 @@ struct instance {
   struct lowered lowered;
   struct term *term;
   const struct node_range *ranges;
-  struct forward *forward[2]; /* Without ranges, and with. */
-  struct backward *backward;  /* For the declared linear parameters. */
-  bool obligations_checked;
-  struct reason unmet; /* A precondition on which the bounds rest, and that may not hold. */
+  struct forward *forward[2];    /* Without ranges, and with. */
+  struct backward *backward;     /* For the declared linear parameters. */
+  const struct reason *unmet[2]; /* See obligations_unmet: without underflow, and with. */
 };
 
 /* Cases that together cover all admitted arguments, unless `failure.key` is set. */
@@ -37,6 +36,7 @@ struct judge {
   bool strict;
   struct cases cases;
   struct cases *unrolled; /* The same with bounded loops unrolled, once that has been tried. */
+  LIST(struct instance *) instances; /* Of every lowering: a proof may rest on any of them. */
 };
 
 /* What is measured. The first three are the enum nf_error_kind. */
@@ -45,14 +45,15 @@ enum quantity {
   QUANTITY_TERMWISE,
   QUANTITY_ABSOLUTE,
   QUANTITY_SENSITIVITY,
-  QUANTITY_BACKWARD
+  QUANTITY_BACKWARD,
+  QUANTITY_COMPOSABLE /* Zero or infinite. */
 };
 
 enum { ALL_RESULTS = -2 };
 
 struct question {
   enum quantity quantity;
-  int parameter; /* The output, or ALL_RESULTS; for the last two quantities, the input. */
+  int parameter; /* The output, or ALL_RESULTS; for a sensitivity or a move, the input. */
   const struct nf_expression *declared; /* Null to ask for the best bound. */
 };
 
@@ -87,16 +88,19 @@ bool instance_is_small(const struct instance *instance);
 
 /* measure.c */
 struct measures measure_all(struct judge *judge, struct cases *cases, struct question question);
-/* The same for a claim, trying other ways to lower the function where it does not hold. */
-struct measures measure_claim(struct judge *judge, struct question question);
 /* The one that is furthest from holding, or else the largest; null if there are none. */
 struct measure *measures_worst(struct measures measures);
 bool question_covers(struct question question, const struct result *result);
 double parameter_unit(const struct judge *judge, int parameter);
 struct backward_goal *backward_goals(struct judge *judge, const struct term *term);
-const struct backward *instance_backward(struct judge *judge, struct instance *instance);
 /* Why the claims may fail in runs that raise an exception; no key if none can. */
 struct reason strict_obstacle(struct instance *instance, bool underflow);
+
+/* retry.c */
+/* The measures of each of some claims, all on the same cases: ones in which all the claims hold, if
+   some way to lower the function gives such. */
+struct measures *measure_claims(struct judge *judge, const struct question *questions,
+                                size_t count);
 
 /* compare.c */
 /* No smaller, and in terms that a contract can name; null if there is none. */
@@ -144,8 +148,12 @@ void refute_error(struct judge *judge, struct nf_finding *finding, struct measur
 void refute_range(struct judge *judge, struct nf_finding *finding, const struct term *term,
                   node_id result);
 
-/* obligations.c: checks the callees' preconditions, and reports those that may not hold. */
-void obligations_check(struct judge *judge, struct instance *instance, bool report);
+/* obligations.c: the callees' preconditions. */
+/* Makes a finding of each that may not hold. */
+void obligations_report(struct judge *judge, struct instance *instance);
+/* One on which the bounds rest, and that may not hold; no key if all do. Runs that underflow count
+   if `underflow` or a claim of the function says so. */
+struct reason obligations_unmet(struct judge *judge, struct instance *instance, bool underflow);
 bool node_within(struct instance *instance, node_id node, const struct nf_range *range,
                  double found[2]);
 

@@ -5,9 +5,6 @@
 /* The forward bound that follows from a backward one is only sought on terms up to this size. */
 enum { MAX_VIA_BACKWARD = 400 };
 
-/* A claim that fails only up to this length is tried again on each such length. */
-enum { MAX_SHORT_LENGTH = 8 };
-
 bool question_covers(struct question question, const struct result *result)
 {
   return question.quantity > QUANTITY_ABSOLUTE || question.parameter == ALL_RESULTS ||
@@ -137,6 +134,10 @@ static struct grade via_backward(struct task *task)
   for (size_t i = 0; i < term->inputs.count; i++)
     if (term->inputs.items[i].grade > 0)
       return GRADE_INFINITE;
+  /* A moved argument may break the preconditions under which a callee's sensitivity holds. */
+  for (size_t i = 0; i < term->obligations.count; i++)
+    if (term->obligations.items[i].relied_on)
+      return GRADE_INFINITE;
   struct backward_goal *goals = backward_goals(task->judge, term);
   for (size_t i = 0; i < term->parameter_count; i++)
     goals[i] =
@@ -206,7 +207,8 @@ static void measure_sensitivity(struct task *task)
                                             task->question.parameter));
 }
 
-const struct backward *instance_backward(struct judge *judge, struct instance *instance)
+/* [backward-together] Each case has one solution, for all the backward claims. */
+static const struct backward *instance_backward(struct judge *judge, struct instance *instance)
 {
   if (!instance->backward)
     instance->backward = backward_infer(instance->term, backward_goals(judge, instance->term),
@@ -227,6 +229,18 @@ static void measure_backward(struct task *task)
   measure->holds |= !task->question.declared;
 }
 
+static void measure_composable(struct task *task)
+{
+  struct measure *measure = &task->measure;
+  const struct backward *backward = instance_backward(task->judge, measure->instance);
+  if (backward->solved && backward->composable)
+    measure->holds = offer(task, GRADE_ZERO);
+  else if (backward->reason.key)
+    measure->reason = backward->reason;
+  else
+    measure->reason = (struct reason){ "not-composable", "no linear input can take the change", 0 };
+}
+
 /* [strict] True if the measure is settled: the usual rules leave exceptions out. */
 static bool measure_strictly(struct task *task)
 {
@@ -238,7 +252,7 @@ static bool measure_strictly(struct task *task)
   if (measure->reason.key || quantity == QUANTITY_ABSOLUTE)
     return measure->reason.key != NULL;
   measure->reason = strict_obstacle(measure->instance, true);
-  if (measure->reason.key && quantity != QUANTITY_BACKWARD)
+  if (measure->reason.key && quantity <= QUANTITY_TERMWISE)
     offer(task, grade_of(bisect_relative_with_underflow(
                              measure->instance->term, measure->instance->ranges, task->nodes.items,
                              task->nodes.count, goal_of(task))
@@ -248,38 +262,45 @@ static bool measure_strictly(struct task *task)
 
 static void measure_one(struct task *task)
 {
-  obligations_check(task->judge, task->measure.instance, false);
-  task->measure.reason = task->measure.instance->unmet;
+  task->measure.reason = obligations_unmet(task->judge, task->measure.instance,
+                                           task->question.quantity == QUANTITY_ABSOLUTE);
   if (task->measure.reason.key || measure_strictly(task))
     return;
   switch (task->question.quantity) {
   case QUANTITY_ABSOLUTE: measure_absolute(task); break;
   case QUANTITY_SENSITIVITY: measure_sensitivity(task); break;
   case QUANTITY_BACKWARD: measure_backward(task); break;
+  case QUANTITY_COMPOSABLE: measure_composable(task); break;
   default: measure_relative(task); break;
+  }
+}
+
+static void measure_case(struct judge *judge, struct instance *instance, struct question question,
+                         struct measures *measures)
+{
+  const struct term *term = instance->term;
+  bool by_format = question.quantity <= QUANTITY_ABSOLUTE;
+  for (enum nf_format format = 0; format < (by_format ? NF_FORMAT_COUNT : 1); format++) {
+    double unit = by_format                 ? format_unit(format, term->rounding)
+                  : question.parameter >= 0 ? parameter_unit(judge, question.parameter)
+                                            : 1;
+    struct task task = { judge, question, .measure = { instance, GRADE_INFINITE, .unit = unit } };
+    for (size_t i = 0; i < term->results.count; i++)
+      if (question_covers(question, &term->results.items[i]) &&
+          (!by_format || term->results.items[i].format == format))
+        PUSH(judge->arena, task.nodes, term->results.items[i].node);
+    if (!task.nodes.count)
+      continue;
+    measure_one(&task);
+    PUSH(judge->arena, *measures, task.measure);
   }
 }
 
 struct measures measure_all(struct judge *judge, struct cases *cases, struct question question)
 {
   struct measures measures = { 0 };
-  bool by_format = question.quantity <= QUANTITY_ABSOLUTE;
   for (size_t i = 0; !cases->failure.key && i < cases->list.count; i++)
-    for (enum nf_format format = 0; format < (by_format ? NF_FORMAT_COUNT : 1); format++) {
-      struct instance *instance = &cases->list.items[i];
-      const struct term *term = instance->term;
-      double unit = by_format ? format_unit(format, term->rounding)
-                              : parameter_unit(judge, question.parameter);
-      struct task task = { judge, question, .measure = { instance, GRADE_INFINITE, .unit = unit } };
-      for (size_t j = 0; j < term->results.count; j++)
-        if (question_covers(question, &term->results.items[j]) &&
-            (!by_format || term->results.items[j].format == format))
-          PUSH(judge->arena, task.nodes, term->results.items[j].node);
-      if (!task.nodes.count)
-        continue;
-      measure_one(&task);
-      PUSH(judge->arena, measures, task.measure);
-    }
+    measure_case(judge, &cases->list.items[i], question, &measures);
   return measures;
 }
 
@@ -296,43 +317,4 @@ struct measure *measures_worst(struct measures measures)
     }
   }
   return worst;
-}
-
-static bool all_hold(struct measures measures)
-{
-  return !measures.count || measures_worst(measures)->holds;
-}
-
-/* [cases] A bound that is right for long loops may overstate the shortest. Appends measures for the
-   same case that all hold, if it finds such. */
-static bool mend_short_lengths(struct judge *judge, struct question question,
-                               const struct measure *measure, struct measures *mended)
-{
-  if (!question.declared || !grade_is_finite(measure->grade))
-    return false;
-  struct breach breach = first_breach(judge, measure, question.declared);
-  if (!breach.symbol || breach.last > MAX_SHORT_LENGTH)
-    return false;
-  struct cases *cases = NEW(judge->arena, struct cases, 1);
-  *cases = cases_refine(judge, measure->instance->term->facts, breach.symbol, breach.last);
-  struct measures parts = measure_all(judge, cases, question);
-  for (size_t i = 0; i < parts.count; i++)
-    PUSH(judge->arena, *mended, parts.items[i]);
-  return !cases->failure.key && all_hold(parts);
-}
-
-struct measures measure_claim(struct judge *judge, struct question question)
-{
-  struct measures measures = measure_all(judge, &judge->cases, question), mended = { 0 };
-  bool holds = true;
-  for (size_t i = 0; i < measures.count && holds; i++)
-    if (measures.items[i].holds)
-      PUSH(judge->arena, mended, measures.items[i]);
-    else
-      holds = mend_short_lengths(judge, question, &measures.items[i], &mended);
-  if (holds)
-    return mended;
-  struct measures unrolled =
-      cases_unrolled(judge) ? measure_all(judge, judge->unrolled, question) : measures;
-  return unrolled.count && all_hold(unrolled) ? unrolled : measures;
 }

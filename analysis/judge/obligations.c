@@ -27,13 +27,12 @@ static bool counts_underflow(const struct judge *judge)
   return found;
 }
 
-static bool is_positive(const struct judge *judge, struct instance *instance, node_id node)
+static bool is_positive(struct instance *instance, node_id node, bool underflow)
 {
   double found[2];
   bool is_input = term_node(instance->term, term_strip(instance->term, node))->op == OP_INPUT;
   for (unsigned with_ranges = 0;
-       with_ranges <= instance_is_small(instance) && (is_input || !counts_underflow(judge));
-       with_ranges++)
+       with_ranges <= instance_is_small(instance) && (is_input || !underflow); with_ranges++)
     if (!(instance_forward(instance, with_ranges, false)->signs[node] & ~SIGN_POSITIVE))
       return !(term_node(instance->term, node)->flags & NODE_MAYBE_NAN);
   return node_within(instance, node,
@@ -65,41 +64,51 @@ static void report_unmet(struct judge *judge, struct unmet unmet)
   PUSH(judge->out, judge->findings->contracts, finding);
 }
 
-static void note_unmet(struct judge *judge, struct instance *instance, struct unmet unmet,
-                       bool report)
+static void note_unmet(struct judge *judge, struct reason *first, struct unmet unmet, bool report)
 {
-  if (unmet.relied_on && !instance->unmet.key)
-    instance->unmet =
-        (struct reason){ "precondition",
-                         arena_format(judge->arena, "the contract of '%s' holds only if %s",
-                                      unmet.callee, unmet.condition),
-                         unmet.location };
+  if (unmet.relied_on && !first->key)
+    *first = (struct reason){ "precondition",
+                              arena_format(judge->arena, "the contract of '%s' holds only if %s",
+                                           unmet.callee, unmet.condition),
+                              unmet.location };
   if (report)
     report_unmet(judge, unmet);
 }
 
-void obligations_check(struct judge *judge, struct instance *instance, bool report)
+static void check(struct judge *judge, struct instance *instance, bool underflow, bool report)
 {
   const struct term *term = instance->term;
-  if (instance->obligations_checked)
-    return;
-  instance->obligations_checked = true;
+  struct reason *first = NEW(judge->arena, struct reason, 1);
   for (size_t i = 0; i < instance->lowered.unmet.count; i++)
-    note_unmet(judge, instance, instance->lowered.unmet.items[i], report);
+    note_unmet(judge, first, instance->lowered.unmet.items[i], report);
   for (size_t i = 0; i < term->obligations.count; i++) {
     const struct obligation *obligation = &term->obligations.items[i];
     const struct nf_range *range = &obligation->precondition->range;
     const char *condition = NULL;
     double found[2];
-    if (obligation->precondition->positive && !is_positive(judge, instance, obligation->node))
+    if (obligation->precondition->positive && !is_positive(instance, obligation->node, underflow))
       condition = arena_format(judge->arena, "%s > 0", obligation->parameter);
     else if (range->declared && !node_within(instance, obligation->node, range, found))
       condition = arena_format(judge->arena, "%s in [%g, %g]", obligation->parameter,
                                nf_real_down(range->low), nf_real_up(range->high));
     if (condition)
-      note_unmet(judge, instance,
+      note_unmet(judge, first,
                  (struct unmet){ obligation->callee, condition, obligation->relied_on,
                                  obligation->location },
                  report);
   }
+  instance->unmet[underflow] = first;
+}
+
+void obligations_report(struct judge *judge, struct instance *instance)
+{
+  check(judge, instance, counts_underflow(judge), true);
+}
+
+struct reason obligations_unmet(struct judge *judge, struct instance *instance, bool underflow)
+{
+  underflow = underflow || counts_underflow(judge);
+  if (!instance->unmet[underflow])
+    check(judge, instance, underflow, false);
+  return *instance->unmet[underflow];
 }

@@ -124,7 +124,7 @@ void refute_error(struct judge *judge, struct nf_finding *finding, struct measur
   const struct measure *measure = measures_worst(measures);
   struct counterexample found = { .searched = false };
   double unit = 0;
-  if (measure && !measure->instance->unmet.key)
+  if (measure && !obligations_unmet(judge, measure->instance, false).key)
     found = search_term(judge, runnable(judge, measure, question.declared), question, &unit);
   /* With no bound to say where the claim breaks, a loop or a recursion gets a longer run. */
   bool grows = measure

@@ -123,7 +123,7 @@ static void check_body(struct checker *c, const struct handover *to, struct ir_f
 static void check_function(struct checker *c, const struct handover *to,
                            struct ir_function *function)
 {
-  struct offer offer = { function->contract, function };
+  struct offer offer = { function->contract, function, c->options->positive_inputs };
   const char *obstacle = compare_preconditions(c->arena, offer, to->contract);
   if (function->parameter_count < to->contract->parameter_count)
     obstacle = "its parameters are not those of the pointer";
@@ -144,7 +144,7 @@ static void check_pointer(struct checker *c, const struct handover *to,
 {
   if (contract == to->contract)
     return;
-  struct offer offer = { contract, NULL };
+  struct offer offer = { contract, NULL, c->options->positive_inputs };
   const char *obstacle = compare_preconditions(c->arena, offer, to->contract);
   if (!obstacle)
     obstacle = compare_claims(c->arena, offer, to->contract);

@@ -241,6 +241,11 @@ static bool is_above_zero(struct nf_real value)
   return !value.negative && !nf_real_is_zero(value);
 }
 
+static bool is_positive(const struct nf_parameter *given)
+{
+  return given->positive || (given->range.declared && is_above_zero(given->range.low));
+}
+
 static bool is_within(const struct nf_parameter *given, const struct nf_range *range)
 {
   struct nf_real low = given->range.declared ? given->range.low : nf_real_from_double(-INFINITY);
@@ -256,7 +261,8 @@ static bool supplies_callback(struct comparison *c, struct offer offer, size_t i
   const struct nf_contract *wanted = nf_contract_parameter(offer.contract, index)->pointee;
   if (offer.function && index < offer.function->parameter_count)
     wanted = offer.function->parameters[index].type->contract;
-  struct offer given = { nf_contract_parameter(c->pointer, index)->pointee, NULL };
+  struct offer given = { nf_contract_parameter(c->pointer, index)->pointee, NULL,
+                         offer.positive_inputs };
   return !wanted || wanted == given.contract ||
          (!compare_preconditions(c->arena, given, wanted) &&
           !compare_claims(c->arena, given, wanted));
@@ -264,12 +270,15 @@ static bool supplies_callback(struct comparison *c, struct offer offer, size_t i
 
 static const char *first_unmet_precondition(struct comparison *c, struct offer offer)
 {
-  for (size_t i = 0; i < c->pointer->parameter_count; i++) {
+  /* A pointer with no prototype lists no parameters, and so asks nothing of them. */
+  size_t count = offer.function   ? offer.function->parameter_count
+                 : offer.contract ? offer.contract->parameter_count
+                                  : 0;
+  for (size_t i = 0; i < count; i++) {
     const struct nf_parameter *wanted = nf_contract_parameter(offer.contract, i);
     const struct nf_parameter *given = nf_contract_parameter(c->pointer, i);
     const char *name = parameter_name(c, i);
-    if (wanted->positive && !given->positive &&
-        !(given->range.declared && is_above_zero(given->range.low)))
+    if (wanted->positive && !is_positive(given))
       return arena_format(
           c->arena, "it needs %s to be positive, which the pointer does not ask of its callers",
           name);
@@ -355,6 +364,22 @@ static const char *extra_linear_input(struct comparison *c, const struct nf_cont
   return NULL;
 }
 
+/* Under inputs=positive, claims cover only the positive values of an input with no precondition. A
+   range on the pointer's parameter lifts that convention from its callers. */
+static const char *uncovered_input(struct comparison *c, const struct nf_contract *offered)
+{
+  for (size_t i = 0; i < c->pointer->parameter_count; i++) {
+    const struct nf_parameter *given = &c->pointer->parameters[i];
+    bool is_integer = c->function && i < c->function->parameter_count &&
+                      c->function->parameters[i].type->kind == IR_INTEGER;
+    if (!is_integer && given->range.declared && !is_positive(given) &&
+        !nf_contract_parameter(offered, i)->range.declared)
+      return arena_format(c->arena, "under inputs=positive its claims need %s to be positive",
+                          parameter_name(c, i));
+  }
+  return NULL;
+}
+
 static const char *first_shortfall(struct comparison *c, const struct nf_contract *offered)
 {
   const struct nf_contract *wanted = c->pointer;
@@ -385,6 +410,8 @@ const char *compare_claims(struct arena *arena, struct offer offer,
   struct comparison c;
   begin(&c, arena, offer, pointer);
   const char *obstacle = first_shortfall(&c, offer.contract ? offer.contract : &silent);
+  if (!obstacle && offer.positive_inputs)
+    obstacle = uncovered_input(&c, offer.contract);
   arena_free(&c.scratch);
   return obstacle;
 }

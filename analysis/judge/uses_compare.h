@@ -8,6 +8,7 @@
 struct offer {
   const struct nf_contract *contract; /* May be null. */
   const struct ir_function *function; /* Null for another pointer. */
+  bool positive_inputs;               /* Its claims are made under inputs=positive. */
 };
 
 /* These return null, or the first thing that stands in the way, as a clause about "it". */

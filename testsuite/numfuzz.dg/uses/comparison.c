@@ -50,3 +50,13 @@ double too_wide(double);
 bounded j = inside;
 bounded k = too_many; /* { dg-warning "'too_many'" } */
 bounded l = too_wide; /* { dg-warning "'too_wide'" } */
+
+/* With no prototype, a pointer asks nothing of its arguments. */
+typedef NUMFUZZ_GRADE("2u") double (*unprototyped)();
+NUMFUZZ_GRADE("2u")
+double of_any(double x);
+NUMFUZZ_GRADE("2u")
+double of_positive(double x NUMFUZZ_POSITIVE);
+
+unprototyped takes_any = of_any;
+unprototyped takes_positive = of_positive; /* { dg-warning "'of_positive'" } */
