@@ -24,6 +24,7 @@ struct alias_pass {
   /* By object, up to the last that is read at an address that is not constant. */
   input_list *reads;
   uint32_t objects;
+  bool *has_routes; /* By parameter: whether it is read in several objects, which may overlap. */
 };
 
 static bool is_ruled_out(const struct alias_pass *pass, node_id user, const struct link *link)
@@ -84,7 +85,7 @@ static bool may_need_both(struct alias_pass *pass, path_id path, node_id a, node
 static bool meet_only_in_a_pass(const struct term *term, const struct input *a,
                                 const struct input *b)
 {
-  if (a->loop != b->loop || !poly_equal(a->address, b->address) ||
+  if (a->object != b->object || a->loop != b->loop || !poly_equal(a->address, b->address) ||
       term_node(term, a->node)->format != term_node(term, b->node)->format)
     return false;
   struct access either = { a->address, 1, facts_shared(a->facts, b->facts) };
@@ -144,6 +145,40 @@ static bool keep_apart(const struct term *term, input_list reads)
   return rising || falling || (even && stride && prove_impossible(term->symbols, facts));
 }
 
+static bool has_routes(const struct alias_pass *pass, const struct input *input)
+{
+  return input->is_pointed_to && pass->has_routes[input->parameter];
+}
+
+static void find_routes(struct alias_pass *pass)
+{
+  const struct term *term = pass->graph->term;
+  uint32_t *objects = NEW(term->arena, uint32_t, term->parameter_count);
+  pass->has_routes = NEW(term->arena, bool, term->parameter_count);
+  for (size_t i = 0; i < term->inputs.count; i++) {
+    const struct input *input = &term->inputs.items[i];
+    if (!pass->live[input->node] || !input->is_pointed_to)
+      continue;
+    uint32_t *last = &objects[input->parameter];
+    pass->has_routes[input->parameter] |= *last && *last != input->object;
+    *last = input->object;
+  }
+}
+
+/* [backward-unique] As in a struct whose pointer leads to its own array. */
+static const struct input *by_another_route(struct alias_pass *pass, const struct input *input)
+{
+  const struct term *term = pass->graph->term;
+  for (size_t i = 0; i < term->inputs.count; i++, pass->pairs++) {
+    const struct input *other = &term->inputs.items[i];
+    if (pass->live[other->node] && other->is_pointed_to && other->parameter == input->parameter &&
+        other->object != input->object &&
+        term_node(term, other->node)->format == term_node(term, input->node)->format)
+      return other;
+  }
+  return NULL;
+}
+
 /* Takes the inputs of an object out of the comparison by pairs, if they plainly differ. */
 static void clear_orderly_reads(struct alias_pass *pass)
 {
@@ -162,7 +197,8 @@ static void clear_orderly_reads(struct alias_pass *pass)
       PUSH(term->arena, reads[input->object], input);
   }
   for (uint32_t object = 1; object < objects; object++)
-    if (reads[object].count > 1 && keep_apart(term, reads[object]))
+    if (reads[object].count > 1 && !has_routes(pass, reads[object].items[0]) &&
+        keep_apart(term, reads[object]))
       for (size_t i = 0; i < reads[object].count; i++)
         pass->live[reads[object].items[i]->node] = false;
 }
@@ -177,6 +213,11 @@ static bool is_unique(struct alias_pass *pass, const struct input *input,
         input->address ? pass->reads[input->object].count : term->symbolic_inputs.count / 16;
     pass->pairs += others;
     if (pass->pairs > MAX_PAIRS || term->symbols->work > pass->work_limit)
+      return false;
+  }
+  if (has_routes(pass, input)) {
+    *other = pass->pairs > MAX_PAIRS ? input : by_another_route(pass, input);
+    if (*other)
       return false;
   }
   return term_input_is_unique(term, pass->live, input, other);
@@ -217,6 +258,7 @@ void graph_find_aliases(struct graph *graph, struct paths *paths, const path_id 
       return; /* There is no solution anyway. */
     pass.live[graph->used.items[i]] = true;
   }
+  find_routes(&pass);
   clear_orderly_reads(&pass);
   for (size_t i = 0; i < term->inputs.count; i++) {
     const struct input *input = &term->inputs.items[i];

@@ -62,12 +62,15 @@ static tie origin(const struct term *term, node_id id)
   return 2 * id + opposed;
 }
 
-/* [sign-by-choice] If `choice` is a tie to the likes of `v < 0 ? -1 : 1`, the origin of v, opposed
-   as that is. It is no tie in itself, since the choice has a sign where v is zero. */
+/* [sign-by-choice] If `choice` is a tie to the likes of `v < 0 ? -1 : 1` or `copysign(1, v)`, the
+   origin of v, opposed as that is. It is no tie in itself, since the choice has a sign where v is
+   zero. */
 static tie chosen_by(const struct pass *pass, tie choice)
 {
   const struct term *term = pass->term;
   const struct node *node = choice == UNTIED ? NULL : term_node(term, choice / 2);
+  if (node && node->op == OP_LIBRARY && node->variant == LIB_COPYSIGN)
+    return origin(term, node->b) ^ (choice & 1);
   const struct node *test = node && node->op == OP_SELECT ? term_node(term, node->c) : NULL;
   if (!test || (test->op != OP_LESS && test->op != OP_LESS_EQUAL))
     return UNTIED;
@@ -158,8 +161,8 @@ static struct sign_of of_library(const struct term *term, const struct node *nod
       return untied(SIGN_POSITIVE | (a.set & SIGN_ZERO));
     return untied(SIGN_ANY);
   case LIB_COPYSIGN: /* A zero has a sign too, which only a tie to that very value follows. */
-    if (term_node(term, node->b)->op == OP_SELECT && b.set & SIGN_ZERO)
-      b.tie = UNTIED; /* [sign-by-choice] gives such a zero the sign of what was tested. */
+    if (b.set & SIGN_ZERO && (term->merges_zeros || term_node(term, node->b)->op == OP_SELECT))
+      b.tie = UNTIED; /* [sign-of-zero], or [sign-by-choice] would give it the tested sign. */
     if (b.set & SIGN_ZERO)
       b = (struct sign_of){ NONZERO, b.tie == 2 * node->b ? b.tie : UNTIED };
     return times((struct sign_of){ magnitude(a.set), 0 }, b);

@@ -49,16 +49,22 @@ struct value value_from_bits(struct machine *machine, uint64_t bits, const struc
                     term_constant(machine->term, nf_real_from_double(number), type->format));
 }
 
+struct value bits_of_part(struct machine *machine, struct value whole, const struct ir_type *type)
+{
+  effects_escape(machine, whole);
+  if (whole.kind == VALUE_FLOAT)
+    whole.kind = VALUE_BITS;
+  return integer_fresh(machine, type, value_dependence(machine, whole));
+}
+
 struct value cell_byte(struct machine *machine, const struct cell *cell, int64_t offset)
 {
   uint64_t bits;
   int64_t index = offset - cell->offset;
   if (cell->value.kind == VALUE_UNDEFINED || cell->value.kind == VALUE_UNKNOWN)
     return cell->value;
-  if (!value_bits(machine, cell->value, cell->type, &bits)) {
-    effects_escape(machine, cell->value);
-    return integer_fresh(machine, type_of_bytes(1), value_dependence(machine, cell->value));
-  }
+  if (!value_bits(machine, cell->value, cell->type, &bits))
+    return bits_of_part(machine, cell->value, type_of_bytes(1));
   index = machine->host->big_endian ? cell->type->size - 1 - index : index;
   return value_integer((int64_t)(bits >> (8 * index) & 0xff));
 }
@@ -83,7 +89,7 @@ struct value value_reinterpret(struct machine *machine, const struct state *stat
   if (value_bits(machine, value, from, &bits))
     return value_from_bits(machine, bits, to);
   if (to->kind == IR_INTEGER && from->kind == IR_FLOAT)
-    return value_node(VALUE_BITS, state_float(machine, state, value));
+    return value_node(VALUE_BITS, state_float(machine, NULL, value));
   if (to->kind == IR_FLOAT && value.kind == VALUE_BITS &&
       term_node(machine->term, value.ref)->format == to->format)
     return value_node(VALUE_FLOAT, value.ref);

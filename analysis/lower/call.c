@@ -216,13 +216,13 @@ static struct value dispatch(struct machine *machine, struct state *state, struc
   struct value result;
   call->function = function;
   call->name = function ? function->name : "the function pointer";
-  if (function && function->library_name && !nf_contract_claims(contract) &&
-      call_library(machine, state, call, &result))
-    return result;
   const struct ir_body *body =
       function && !(contract && contract->trusted) ? machine->host->body(function, false) : NULL;
+  bool may_be_known = function && function->library_name && !nf_contract_claims(contract);
   if (contract)
-    call_preconditions(machine, state, call, contract, !body);
+    call_preconditions(machine, state, call, contract, !body && !may_be_known);
+  if (may_be_known && call_library(machine, state, call, &result))
+    return result;
   if (body)
     return call_body(machine, state, shape_of(machine, function, body), call);
   if (nf_contract_claims(contract))

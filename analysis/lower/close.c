@@ -9,6 +9,7 @@ static void tie(struct hypothesis *hypothesis, node_id carry, node_id next)
   struct term *term = hypothesis->machine->term;
   term->nodes.items[carry].b = next;
   PUSH(term->arena, term->loops.items[hypothesis->loop].carries, carry);
+  finite_follow_carry(hypothesis->machine, carry);
 }
 
 static bool is_overwritten(const struct log *top, const struct log *entry)
@@ -80,9 +81,10 @@ static bool follow(struct hypothesis *hypothesis, uint32_t object, const struct 
 static node_id stored_node(struct machine *machine, const struct reload *reload,
                            const struct store *store)
 {
-  if (store->value.kind == VALUE_INTEGER && !store->value.integer)
+  bool whole = !store_may_split(machine, store, reload->access, reload->punned);
+  if (whole && store->value.kind == VALUE_INTEGER && !store->value.integer)
     return state_float(machine, NULL, value_from_bits(machine, 0, reload->type));
-  if (store->type->kind != IR_FLOAT || store->type->format != reload->type->format)
+  if (!whole || store->type->kind != IR_FLOAT || store->type->format != reload->type->format)
     return term_opaque(
         machine->term,
         *reason_new(machine, "bits", "this loop reads memory that it wrote as another type"));

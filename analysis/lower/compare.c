@@ -65,6 +65,13 @@ node_id test_of_poly(struct machine *machine, const struct poly *poly, bool is_z
   return poly_test(machine, poly, is_zero, MAX_EXPANDED_CHOICES);
 }
 
+node_id test_stable_as(struct machine *machine, node_id test)
+{
+  nf_location location = term_node(machine->term, test)->location;
+  return term_share(machine->term,
+                    (struct node){ OP_BOTH, .a = test, .b = test, .location = location });
+}
+
 node_id test_select(struct machine *machine, node_id test, node_id a, node_id b)
 {
   struct term *term = machine->term;
@@ -139,39 +146,15 @@ static node_id compare_pointers(struct machine *machine, enum ir_opcode opcode, 
   return integer_test(machine, NULL, false, term_both(term, first, value_dependence(machine, b)));
 }
 
-/* [finite] No run that a proof covers makes a NaN, but a constant or a callee may supply one. */
 static node_id is_nan(struct machine *machine, node_id id)
 {
   struct term *term = machine->term;
-  struct node node = *term_node(term, id);
   const struct nf_real *constant = term_constant_value(term, id);
-  if (constant || term_node(term, term_strip(term, id))->op == OP_INPUT ||
-      (!machine->strict && !(node.flags & (NODE_MAYBE_NAN | NODE_FOREIGN))))
+  if (constant || finite_is_number(machine, id))
     return term_truth(term, constant && constant->kind == NF_NAN);
-  node_id zero = term_constant(term, nf_real_from_double(0), node.format);
+  node_id zero = term_constant(term, nf_real_from_double(0), term_node(term, id)->format);
   return integer_test(machine, NULL, false,
                       term_compare(term, OP_EQUAL, id, zero, machine->location));
-}
-
-/* [finite] For `id` against a constant that no finite number passes: 1 if the constant is above, -1
-   if below, and 0 if this is no such comparison. *reachable says whether `id` can equal it. */
-static int beyond_finite(const struct machine *machine, node_id id, node_id limit, bool *reachable)
-{
-  const struct term *term = machine->term;
-  const struct nf_real *constant = term_constant_value(term, limit);
-  const struct node *node = term_node(term, id);
-  if (!constant || constant->kind == NF_NAN || (node->flags & NODE_INHERITED))
-    return 0;
-  if (machine->strict &&
-      term_node(term, term_strip(term, node->op == OP_ABS ? node->a : id))->op != OP_INPUT)
-    return 0;
-  int precision = format_precision(node->format);
-  *reachable = constant->kind == NF_FINITE;
-  if (*reachable &&
-      (constant->exponent + precision != format_emax(node->format) + 1 ||
-       __builtin_popcountll(constant->high) + __builtin_popcountll(constant->low) != precision))
-    return 0;
-  return constant->negative ? -1 : 1;
 }
 
 static node_id compare_floats(struct machine *machine, enum ir_opcode opcode, node_id a, node_id b)
@@ -184,8 +167,8 @@ static node_id compare_floats(struct machine *machine, enum ir_opcode opcode, no
   if (a == b && opcode == IR_EQUAL && !term->arithmetic.excess_precision)
     return term_not(term, is_nan(machine, a));
   bool reachable = false;
-  int order = beyond_finite(machine, a, b, &reachable);
-  order = order ? order : -beyond_finite(machine, b, a, &reachable);
+  int order = finite_limit(machine, a, b, &reachable);
+  order = order ? order : -finite_limit(machine, b, a, &reachable);
   if (order && (!reachable || opcode == (order > 0 ? IR_LESS_EQUAL : IR_LESS)))
     return term_truth(term, order > 0 && opcode != IR_EQUAL);
   return term_compare(term,

@@ -1,4 +1,4 @@
-/* Making numbers and addresses: floating-point operations, conversions and offsets. */
+/* Making numbers: floating-point operations and conversions. */
 #include "analysis/lower/machine.h"
 
 struct value value_unknown(struct machine *machine, const struct ir_type *type,
@@ -56,10 +56,14 @@ node_id float_provided(struct machine *machine, node_id node, node_id test)
 {
   if (!test)
     return node;
-  nf_location location = term_node(machine->term, test)->location;
-  test = term_share(machine->term,
-                    (struct node){ OP_BOTH, .a = test, .b = test, .location = location });
-  return term_select(machine->term, test, node, 0, location);
+  return term_select(machine->term, test_stable_as(machine, test), node, 0,
+                     term_node(machine->term, test)->location);
+}
+
+node_id zero_provided(struct machine *machine, node_id test)
+{
+  return float_provided(machine, term_constant(machine->term, nf_real_from_double(0), NF_DOUBLE),
+                        test);
 }
 
 /* [integer-to-float] */
@@ -100,6 +104,7 @@ static struct value integer_to_float(struct machine *machine, const struct state
   }
   if (symbol && symbol->kind == SYMBOL_TRUNCATE && !machine->strict) {
     /* There and back is `trunc`, whose jump ranges can bound. */
+    term->merges_zeros = true;
     node_id whole =
         term_share(term, (struct node){ OP_LIBRARY, term_node(term, symbol->source)->format, 0,
                                         LIB_TRUNC, symbol->source, .location = machine->location });
@@ -163,45 +168,4 @@ struct value value_convert(struct machine *machine, const struct state *state, s
                        value.kind == VALUE_UNKNOWN
                            ? value.reason
                            : reason_new(machine, "unsupported", "this conversion is not modelled"));
-}
-
-const struct poly *pointer_address(struct machine *machine, struct value pointer)
-{
-  return pointer.kind == VALUE_POINTER ? poly_integer(machine->arena, pointer.integer)
-                                       : pointer.poly;
-}
-
-struct value pointer_at(uint32_t object, const struct poly *address)
-{
-  if (poly_is_constant(address))
-    return value_pointer(object, (int64_t)poly_constant_term(address).numerator);
-  return (struct value){ VALUE_POINTER_POLY, object, .poly = address };
-}
-
-/* [address] An offset is taken modulo the size of a pointer, and then never to wrap. */
-struct value pointer_offset(struct machine *machine, struct value pointer, struct value bytes)
-{
-  unsigned bits = machine->host->pointer_bits;
-  if (bytes.kind == VALUE_INTEGER &&
-      (!bytes.integer || pointer.kind == VALUE_POINTER || pointer.kind == VALUE_INTEGER)) {
-    if (bytes.integer)
-      pointer.integer = sign_extend((uint64_t)pointer.integer + (uint64_t)bytes.integer, bits);
-    return pointer;
-  }
-  if (pointer.kind == VALUE_CHOICE) {
-    struct choice *choice = arena_copy(machine->arena, pointer.choice, 1, sizeof *choice);
-    for (unsigned i = 0; i < 2; i++)
-      choice->arms[i] = pointer_offset(machine, choice->arms[i], bytes);
-    return (struct value){ VALUE_CHOICE, .choice = choice };
-  }
-  if (pointer.kind == VALUE_UNKNOWN)
-    return pointer;
-  if (!value_is_pointer(pointer))
-    return value_because(reason_new(machine, "unknown-pointer", "where this points is not known"));
-  struct ir_type offsets = { IR_INTEGER, 8, .bits = bits, .wraps = true };
-  const struct poly *step = integer_poly(machine, bytes, &offsets);
-  struct value sum = integer_of_poly(
-      machine, poly_add(machine->arena, pointer_address(machine, pointer), step), &offsets);
-  return sum.kind == VALUE_INTEGER ? value_pointer(pointer.ref, sum.integer)
-                                   : pointer_at(pointer.ref, sum.poly);
 }

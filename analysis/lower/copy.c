@@ -12,12 +12,6 @@ struct transfer {
   bool is_fill;
 };
 
-static int64_t constant_part(struct value pointer)
-{
-  return pointer.kind == VALUE_POINTER ? pointer.integer
-                                       : (int64_t)poly_constant_term(pointer.poly).numerator;
-}
-
 /* The layouts that may tell what is moved, best first, and where the transfer starts in each. */
 static unsigned views(const struct transfer *transfer, struct layout layouts[3], int64_t origins[3])
 {
@@ -28,7 +22,7 @@ static unsigned views(const struct transfer *transfer, struct layout layouts[3],
       continue;
     layouts[count] = i == 1 ? (struct layout){ transfer->type, true }
                             : object_at(transfer->machine, pointer.ref)->layout;
-    origins[count] = i == 1 ? 0 : constant_part(pointer);
+    origins[count] = i == 1 ? 0 : pointer_constant_part(pointer);
     count += layout_is_known(layouts[count]);
   }
   return count;
@@ -136,8 +130,7 @@ static void as_loop(const struct transfer *transfer, struct value from, struct v
 
 static bool divides(struct machine *machine, struct value size, int64_t unit)
 {
-  const struct poly *bytes = integer_poly(machine, size, type_of_offsets());
-  return poly_is_integral(poly_scale(machine->arena, bytes, rational_make(1, unit)));
+  return address_is_aligned(machine, integer_poly(machine, size, type_of_offsets()), unit);
 }
 
 /* Whether a move within one object is by whole elements. */
@@ -147,15 +140,12 @@ static bool in_step(const struct transfer *transfer, int64_t unit)
   const struct poly *to = pointer_address(machine, transfer->to);
   const struct poly *shift =
       poly_subtract(machine->arena, to, pointer_address(machine, transfer->from));
-  return poly_is_integral(poly_scale(machine->arena, shift, rational_make(1, unit)));
+  return address_is_aligned(machine, shift, unit);
 }
 
-static void transfer(struct transfer job, struct value size)
+static void move_bytes(struct transfer job, struct value size)
 {
   struct machine *machine = job.machine;
-  if ((size.kind == VALUE_INTEGER && !size.integer) ||
-      !pointer_is_writable(machine, job.state, job.to))
-    return;
   struct layout layouts[3];
   int64_t origins[3];
   unsigned count = views(&job, layouts, origins);
@@ -191,6 +181,25 @@ static void transfer(struct transfer job, struct value size)
     effects_of_write(machine, job.state, job.to.ref, NULL);
     machine->leaked = true;
   }
+}
+
+/* As the assignment of a struct does. */
+static bool stays_in_element(const struct transfer *transfer, struct value size)
+{
+  struct layout layout = object_at(transfer->machine, transfer->to.ref)->layout;
+  return layout_is_known(layout) && size.kind == VALUE_INTEGER &&
+         (uint64_t)size.integer <= (uint64_t)layout.type->size &&
+         pointer_constant_part(transfer->to) <= layout.type->size - size.integer;
+}
+
+static void transfer(struct transfer job, struct value size)
+{
+  if ((size.kind == VALUE_INTEGER && !size.integer) ||
+      !pointer_is_writable(job.machine, job.state, job.to))
+    return;
+  move_bytes(job, size);
+  if (!stays_in_element(&job, size))
+    effects_of_block_write(job.machine, job.state, job.to.ref);
 }
 
 void memory_copy(struct machine *machine, struct state *state, struct value to, struct value from,

@@ -30,8 +30,8 @@ static bool list_add(struct arena *arena, struct object_list *list, uint32_t obj
   return true;
 }
 
-void effects_of_write(struct machine *machine, struct state *state, uint32_t object,
-                      const struct ir_type *type)
+static void spoil_overlaps(struct machine *machine, struct state *state, uint32_t object,
+                           const struct ir_type *type, bool only_indirect)
 {
   const struct object *written = object_at(machine, object);
   if (!object_is_external(written))
@@ -41,7 +41,7 @@ void effects_of_write(struct machine *machine, struct state *state, uint32_t obj
   for (size_t i = 0; i < machine->externals.count; i++) {
     uint32_t id = machine->externals.items[i];
     const struct object *other = object_at(machine, id);
-    if (id == object || !may_overlap(written, other))
+    if (id == object || !may_overlap(written, other) || (only_indirect && !other->is_indirect))
       continue;
     struct log barrier = { .kind = LOG_BARRIER, .only = type };
     const struct log *top = contents_of(machine, state, id)->log;
@@ -54,6 +54,19 @@ void effects_of_write(struct machine *machine, struct state *state, uint32_t obj
   }
 }
 
+void effects_of_write(struct machine *machine, struct state *state, uint32_t object,
+                      const struct ir_type *type)
+{
+  spoil_overlaps(machine, state, object, type, false);
+}
+
+void effects_of_block_write(struct machine *machine, struct state *state, uint32_t object)
+{
+  const struct object *written = object_at(machine, object);
+  if (written->kind == OBJECT_CALLER)
+    spoil_overlaps(machine, state, object, NULL, layout_is_known(written->layout));
+}
+
 const struct log *effects_so_far(struct machine *machine, const struct object *object)
 {
   if (!machine->term)
@@ -63,7 +76,8 @@ const struct log *effects_so_far(struct machine *machine, const struct object *o
   for (size_t i = 0; !reason && i < machine->written.count; i++) {
     const struct object *written = object_at(machine, machine->written.items[i]);
     const struct ir_type *scalar = layout_uniform(written->layout.type);
-    if (may_overlap(written, object) && (!scalar || layout_may_hold(object->layout, scalar)))
+    if (may_overlap(written, object) &&
+        (!scalar || object->is_indirect || layout_may_hold(object->layout, scalar)))
       reason = overlap_reason(machine, written, object);
   }
   struct log barrier = { NULL, 1, LOG_BARRIER, .reason = reason };

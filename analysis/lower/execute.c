@@ -93,7 +93,8 @@ static struct value access_memory(struct machine *machine, struct state *state,
     memory_store(machine, state, a,
                  instruction->type ? instruction->type : register_type(frame, instruction->b), b);
   } else {
-    struct value size = *register_at(frame, state, instruction->c);
+    struct value size =
+        offset_as_signed(machine, state, *register_at(frame, state, instruction->c));
     (instruction->opcode == IR_COPY ? memory_copy : memory_fill)(machine, state, a, b, size,
                                                                  instruction->type);
   }
@@ -183,7 +184,7 @@ static struct value execute(struct machine *machine, struct state *state,
   case IR_UNEQUAL:
   case IR_UNORDERED: return value_compare(machine, state, instruction->opcode, type_a, a, b);
   case IR_SELECT: return choose(machine, state, instruction, a, b);
-  case IR_OFFSET: return pointer_offset(machine, a, b);
+  case IR_OFFSET: return pointer_step(machine, state, a, b);
   case IR_DISTANCE: return distance(machine, a, b, type);
   case IR_LOAD:
   case IR_STORE:

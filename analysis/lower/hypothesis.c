@@ -52,18 +52,11 @@ static struct value advanced(struct machine *machine, const struct slot *slot, s
       slot->type);
 }
 
-/* A zero that is exact unless the value depends on an unstable test, so that a carry can hold that.
- */
-static node_id taint_of(struct machine *machine, struct value value)
-{
-  node_id zero = term_constant(machine->term, nf_real_from_double(0), NF_DOUBLE);
-  return float_provided(machine, zero, value_dependence(machine, value));
-}
-
 node_id slot_node(struct machine *machine, const struct slot *slot, const struct state *state,
                   struct value value)
 {
-  return slot->kind == SLOT_CARRIED ? state_float(machine, state, value) : taint_of(machine, value);
+  return slot->kind == SLOT_CARRIED ? state_float(machine, state, value)
+                                    : zero_provided(machine, value_dependence(machine, value));
 }
 
 /* `first` is the node that a carry starts from, or else the dependence of the first value. */

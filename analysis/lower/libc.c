@@ -1,4 +1,5 @@
-/* The functions of the C library that lowering knows. */
+/* The functions of the C library that lowering knows. Any other is unknown code, whatever header
+   declares it. */
 #include "analysis/lower/machine.h"
 #include <string.h>
 
@@ -10,162 +11,42 @@ static bool is_one_of(const char *name, const char *const *names)
   return false;
 }
 
-static bool takes_floats(const struct invocation *call, size_t count)
+/* The byte of a constant string; -1 if that is not known. */
+static int character_at(struct machine *machine, struct state *state, struct value text, int64_t at)
 {
-  bool matches = call->count == count && call->result->kind == IR_FLOAT;
-  for (size_t i = 0; matches && i < count; i++)
-    matches = call->types[i]->kind == IR_FLOAT && call->types[i]->format == call->result->format;
-  return matches;
+  if (text.kind != VALUE_POINTER || object_at(machine, text.ref)->kind != OBJECT_CONSTANT)
+    return -1;
+  struct value byte =
+      memory_load_cell(machine, state, text.ref, text.integer + at, type_of_bytes(1));
+  machine->steps++;
+  return byte.kind == VALUE_INTEGER ? (int)byte.integer : -1;
 }
 
-static struct value apply(struct machine *machine, const struct state *state,
-                          enum library_function function, enum nf_format format,
-                          const struct value *arguments)
+/* Whether a format of printf may hold a %n. */
+static bool may_count(struct machine *machine, struct state *state, struct value format)
 {
-  struct term *term = machine->term;
-  node_id a = state_float(machine, state, arguments[0]);
-  node_id b = library_arity(function) > 1 ? state_float(machine, state, arguments[1]) : 0;
-  node_id result = unsafe_arithmetic(machine);
-  const struct nf_real *sign = function == LIB_COPYSIGN ? term_constant_value(term, b) : NULL;
-  machine->term->arithmetic.rounding_math &= function != LIB_COPYSIGN; /* As for a negation. */
-  if (!result && sign && !term_is_zero(term, b)) { /* A zero's sign is not followed. */
-    bool negative = sign->negative;
-    result = term_arithmetic(term, OP_ABS, format, a, 0, 0, machine->location);
-    result = negative ? term_arithmetic(term, OP_NEGATE, format, result, 0, 0, machine->location)
-                      : result;
+  bool converting = false;
+  for (int64_t at = 0;; at++) {
+    int character = character_at(machine, state, format, at);
+    if (character <= 0 || (converting && character == 'n'))
+      return character != 0;
+    converting =
+        converting ? strchr("0123456789$*.-+ #'IhlLqjzZt", character) != NULL : character == '%';
   }
-  if (!result)
-    result = term_share(
-        term, (struct node){ OP_LIBRARY, format, 0, function, a, b, 0, machine->location });
-  return value_node(VALUE_FLOAT, result);
 }
 
-/* [exact-scaling] The number times a power of two of which nothing else is known. */
-static struct value scaled(struct machine *machine, const struct state *state, struct value number,
-                           enum nf_format format, node_id dependence)
+/* printf and its kin write no memory of the program's, unless a %n has a pointer to go with. */
+static bool only_prints(struct machine *machine, struct state *state, const struct invocation *call)
 {
-  struct term *term = machine->term;
-  struct input input = { .parameter = -1,
-                         .high = INFINITY,
-                         .positive = true,
-                         .loop = machine->loop,
-                         .base = "a power of two" };
-  node_id power =
-      term_any(term, term_input(term, input, NF_QUAD, machine->location), 0, 0, machine->location);
-  struct node product = { OP_MULTIPLY,
-                          format,
-                          NODE_EXACT,
-                          .a = state_float(machine, state, number),
-                          .b = float_provided(machine, power, dependence),
-                          .location = machine->location };
-  node_id unsafe = unsafe_arithmetic(machine);
-  return value_node(VALUE_FLOAT, unsafe ? unsafe : term_append(term, product));
-}
-
-static struct value scaled_by(struct machine *machine, const struct state *state,
-                              struct value number, enum nf_format format, struct value exponent)
-{
-  struct nf_real power = nf_real_make(false, 0, 1, (int16_t)exponent.integer);
-  if (exponent.kind != VALUE_INTEGER || exponent.integer != power.exponent ||
-      !nf_real_fits(power, format))
-    return scaled(machine, state, number, format, value_dependence(machine, exponent));
-  struct value operands[2] = { number, value_node(VALUE_FLOAT,
-                                                  term_constant(machine->term, power, format)) };
-  return float_operation(machine, state, OP_MULTIPLY, format, operands, 2);
-}
-
-/* Those that are spelled in other operations. */
-static bool call_derived(struct machine *machine, struct state *state,
-                         const struct invocation *call, struct value *result)
-{
-  static const struct ir_type exponent_type = { IR_INTEGER, 4, .bits = 32 };
-  const char *name = call->function->library_name;
-  const struct value *arguments = call->arguments;
-  enum nf_format format = call->result->format;
-  if (call->count != 2 || call->result->kind != IR_FLOAT || call->types[0]->kind != IR_FLOAT ||
-      call->types[0]->format != format)
+  static const char *const printers[] = { "printf", "fprintf", "__printf_chk", "__fprintf_chk",
+                                          NULL };
+  size_t named = call->function->parameter_count;
+  if (!is_one_of(call->function->library_name, printers) || !named || named > call->count)
     return false;
-  bool has_output = call->types[1]->kind == IR_POINTER;
-  if ((library_name_matches(name, "ldexp") || library_name_matches(name, "scalbn")) &&
-      call->types[1]->kind == IR_INTEGER) {
-    *result = scaled_by(machine, state, arguments[0], format, arguments[1]);
-  } else if (library_name_matches(name, "frexp") && has_output) {
-    node_id dependence = value_dependence(machine, arguments[0]);
-    memory_store(machine, state, arguments[1], &exponent_type,
-                 integer_fresh(machine, &exponent_type, dependence));
-    *result = scaled(machine, state, arguments[0], format, dependence);
-  } else if (library_name_matches(name, "modf") && has_output) {
-    memory_store(machine, state, arguments[1], call->result,
-                 apply(machine, state, LIB_TRUNC, format, arguments));
-    struct value one =
-        value_node(VALUE_FLOAT, term_constant(machine->term, nf_real_from_double(1), format));
-    *result = apply(machine, state, LIB_FMOD, format, (struct value[]){ arguments[0], one });
-  } else if (library_name_matches(name, "fdim") && takes_floats(call, 2)) {
-    struct value operands[2] = { float_operation(machine, state, OP_SUBTRACT, format, arguments, 2),
-                                 value_from_bits(machine, 0, call->result) };
-    *result = float_operation(machine, state, OP_MAX, format, operands, 2);
-  } else {
-    return false;
-  }
+  for (size_t i = named; i < call->count; i++)
+    if (call->types[i]->kind == IR_POINTER)
+      return !may_count(machine, state, call->arguments[named - 1]);
   return true;
-}
-
-static bool call_math(struct machine *machine, struct state *state, const struct invocation *call,
-                      struct value *result)
-{
-  static const struct {
-    const char *name;
-    enum op op;
-    unsigned arity;
-  } operations[] = { { "sqrt", OP_SQRT, 1 },
-                     { "fabs", OP_ABS, 1 },
-                     { "fma", OP_FMA, 3 },
-                     { "fmin", OP_MIN, 2 },
-                     { "fmax", OP_MAX, 2 } };
-  const char *name = call->function->library_name;
-  for (size_t i = 0; i < sizeof operations / sizeof *operations; i++)
-    if (library_name_matches(name, operations[i].name) && takes_floats(call, operations[i].arity)) {
-      *result = float_operation(machine, state, operations[i].op, call->result->format,
-                                call->arguments, operations[i].arity);
-      return true;
-    }
-  enum library_function function;
-  if (library_find(name, &function) && takes_floats(call, library_arity(function))) {
-    *result = apply(machine, state, function, call->result->format, call->arguments);
-    return true;
-  }
-  if (library_name_matches(name, "sincos") && call->count == 3 &&
-      call->types[0]->kind == IR_FLOAT) {
-    for (unsigned i = 0; i < 2; i++)
-      memory_store(
-          machine, state, call->arguments[1 + i], call->types[0],
-          apply(machine, state, i ? LIB_COS : LIB_SIN, call->types[0]->format, call->arguments));
-    return true;
-  }
-  return call_derived(machine, state, call, result);
-}
-
-/* Those that give an integer which their arguments determine. */
-static bool call_observer(struct machine *machine, struct state *state,
-                          const struct invocation *call, struct value *result)
-{
-  static const char *const stems[] = { "lrint", "llrint",  "lround",    "llround",
-                                       "ilogb", "signbit", "__signbit", "__fpclassify" };
-  static const char *const magnitudes[] = { "abs", "labs", "llabs", NULL };
-  const char *name = call->function->library_name;
-  if (call->count != 1 || call->result->kind != IR_INTEGER)
-    return false;
-  if (is_one_of(name, magnitudes) && call->types[0]->kind == IR_INTEGER) {
-    *result = integer_operation(machine, state, IR_ABS, call->result, call->arguments[0],
-                                value_integer(0), call->result);
-    return true;
-  }
-  for (size_t i = 0; i < sizeof stems / sizeof *stems; i++)
-    if (library_name_matches(name, stems[i])) {
-      *result = integer_fresh(machine, call->result, value_dependence(machine, call->arguments[0]));
-      return true;
-    }
-  return false;
 }
 
 bool call_library(struct machine *machine, struct state *state, const struct invocation *call,
@@ -179,10 +60,6 @@ bool call_library(struct machine *machine, struct state *state, const struct inv
                                           "operator delete",
                                           "operator delete []",
                                           "operator delete[]",
-                                          "printf",
-                                          "fprintf",
-                                          "__printf_chk",
-                                          "__fprintf_chk",
                                           "puts",
                                           "fputs",
                                           "putchar",
@@ -196,6 +73,7 @@ bool call_library(struct machine *machine, struct state *state, const struct inv
                                           "strncmp",
                                           "memcmp",
                                           NULL };
+  static const char *const magnitudes[] = { "abs", "labs", "llabs", NULL };
   static const struct ir_type errno_type = { IR_INTEGER, 4, .bits = 32 };
   static struct ir_global errno_variable = { "errno", &errno_type, .is_private = true };
   const char *name = call->function->library_name;
@@ -215,22 +93,16 @@ bool call_library(struct machine *machine, struct state *state, const struct inv
     *result = value_unknown(machine, call->result,
                             reason_new(machine, "unsupported",
                                        "only the computed run raises floating-point exceptions"));
-  } else if (is_one_of(name, harmless)) {
+  } else if (is_one_of(name, harmless) || only_prints(machine, state, call)) {
     *result = call_unknown(
         machine, state, call,
         reason_new(machine, "unknown-call", "what '%s' returns is not modelled", name), false);
-  } else if (!call_math(machine, state, call, result) &&
-             !call_observer(machine, state, call, result)) {
-    bool only_numbers = call->count && call->result->kind == IR_FLOAT;
-    for (size_t i = 0; i < call->count; i++)
-      only_numbers &= call->types[i]->kind == IR_FLOAT || call->types[i]->kind == IR_INTEGER;
-    if (only_numbers)
-      *result = call_unknown(
-          machine, state, call,
-          reason_new(machine, "unknown-call",
-                     "the accuracy of '%s' is not known; declare a contract for it", name),
-          false);
-    return only_numbers;
+  } else if (is_one_of(name, magnitudes) && call->count == 1 &&
+             call->types[0]->kind == IR_INTEGER && call->result->kind == IR_INTEGER) {
+    *result = integer_operation(machine, state, IR_ABS, call->result, call->arguments[0],
+                                value_integer(0), call->result);
+  } else {
+    return call_libm(machine, state, call, result);
   }
   return true;
 }

@@ -19,13 +19,13 @@ struct search {
   node_id dependence; /* Of the choice among the sources. */
 };
 
-bool access_is_punned(const struct object *object, const struct poly *address,
-                      const struct ir_type *type)
+bool access_is_punned(const struct object *object, struct value pointer, const struct ir_type *type)
 {
-  int64_t offset = (int64_t)poly_constant_term(address).numerator, start = 0;
+  int64_t offset = pointer_constant_part(pointer), start = 0;
   const struct ir_type *declared = layout_next(object->layout, offset, &start);
   return !declared || start != offset || declared->kind != type->kind ||
-         declared->size != type->size;
+         declared->size != type->size ||
+         (object->is_walked_by_bytes && pointer.kind != VALUE_POINTER);
 }
 
 bool store_may_reach(const struct store *store, const struct ir_type *type, bool punned)
@@ -88,16 +88,31 @@ static void add_source(struct search *search, struct value value)
     PUSH(search->machine->arena, search->sources, value);
 }
 
-/* A value that may lie under the place, wholly or in part. */
-static void add_overlap(struct search *search, struct value value, const struct ir_type *type)
+bool store_may_split(struct machine *machine, const struct store *store, struct access access,
+                     bool punned)
+{
+  if (!punned && !store->punned)
+    return false;
+  const struct poly *phase = poly_constant(machine->arena, poly_constant_term(access.address));
+  return store->access.size % access.size ||
+         !address_is_aligned(machine, poly_subtract(machine->arena, access.address, phase),
+                             access.size) ||
+         !address_is_aligned(machine, poly_subtract(machine->arena, store->access.address, phase),
+                             access.size);
+}
+
+/* A store that may lie under the place, wholly or in part. */
+static void add_overlap(struct search *search, const struct store *store)
 {
   struct machine *machine = search->machine;
-  bool is_zero = value.kind == VALUE_INTEGER && !value.integer;
-  if (type->size == search->type->size || is_zero)
-    add_source(search, is_zero ? value_from_bits(machine, 0, search->type)
-                               : value_reinterpret(machine, NULL, value, type, search->type));
+  struct value value = search->blind ? store->written : store->value;
+  bool whole = !store_may_split(machine, store, search->access, search->punned);
+  if (whole && value.kind == VALUE_INTEGER && !value.integer)
+    add_source(search, value_from_bits(machine, 0, search->type));
+  else if (whole && store->type->size == search->type->size)
+    add_source(search, value_reinterpret(machine, NULL, value, store->type, search->type));
   else if (search->type->kind == IR_INTEGER)
-    add_source(search, integer_fresh(machine, search->type, value_dependence(machine, value)));
+    add_source(search, bits_of_part(machine, value, search->type));
   else
     add_source(search, mismatch(machine));
 }
@@ -112,7 +127,7 @@ static void consider(struct search *search, const struct store *store, symbol_id
     return;
   search->exact = false;
   search->skips_unset |= store->fills;
-  add_overlap(search, search->blind ? store->written : store->value, store->type);
+  add_overlap(search, store);
   search->dependence =
       term_both(machine->term, search->dependence, poly_dependence(machine, store->access.address));
 }
@@ -162,7 +177,6 @@ static bool pass_entry(struct search *search, const struct log *entry)
     consider(search, entry->store, 0);
     return false;
   }
-  /* Without the state: the memo may hand the value to another arm of a test. */
   add_source(search, value_reinterpret(search->machine, NULL,
                                        search->blind ? entry->store->written : entry->store->value,
                                        entry->store->type, search->type));
@@ -211,13 +225,15 @@ static void pass_cells(struct search *search, struct value pointer)
   for (size_t i = 0; i < list.count; i++) {
     const struct cell *cell = &list.items[i];
     const struct poly *address = poly_integer(machine->arena, cell->offset);
-    consider(search,
-             &(struct store){ { address, cell->type->size, search->access.facts },
-                              cell->type,
-                              cell->value,
-                              cell->value,
-                              .punned = access_is_punned(&object, address, cell->type) },
-             0);
+    consider(
+        search,
+        &(struct store){ { address, cell->type->size, search->access.facts },
+                         cell->type,
+                         cell->value,
+                         cell->value,
+                         .punned = access_is_punned(
+                             &object, value_pointer(search->object, cell->offset), cell->type) },
+        0);
     machine_check_budget(machine);
   }
   add_source(search, pristine_load(machine, search->state, pointer, search->type));
@@ -289,8 +305,10 @@ static struct value run_search(struct search search, struct value pointer)
   const struct poly *address = pointer_address(machine, pointer);
   search.object = pointer.ref;
   search.access = (struct access){ address, search.type->size, search.state->facts };
-  search.punned = access_is_punned(object_at(machine, pointer.ref), address, search.type);
+  search.punned = access_is_punned(object_at(machine, pointer.ref), pointer, search.type);
   search.exact = true;
+  machine->reads_bits |= search.punned && search.type->kind == IR_INTEGER &&
+                         layout_first_real(object_at(machine, pointer.ref)->layout.type);
   const struct log *entry = contents_of(machine, search.state, pointer.ref)->log;
   for (; entry && !pass_entry(&search, entry); entry = entry->rest)
     machine->steps++;

@@ -181,7 +181,7 @@ static void begin(struct machine *machine, struct lower_plan plan)
   machine->location = machine->function->location;
   machine->steps = machine->symbols.work = 0;
   machine->depth = machine->loop = 0;
-  machine->guessing = machine->leaked = false;
+  machine->guessing = machine->leaked = machine->reads_bits = false;
   machine->summarise_long = plan.summarise_long;
   machine->globals_changed = machine->callers_changed = NULL;
   machine->written.count = machine->reloads.count = 0;
@@ -189,7 +189,7 @@ static void begin(struct machine *machine, struct lower_plan plan)
     struct object *object = object_at(machine, id);
     if (object->kind <= OBJECT_ALLOCATED && !object->is_free)
       object_free(machine, NULL, id);
-    object->escaped = false;
+    object->escaped = object->is_walked_by_bytes = false;
     object->initial.log = NULL;
     object->inputs.count = 0;
   }

@@ -103,6 +103,7 @@ struct machine {
   const struct reason *globals_changed, *callers_changed;
   struct object_list written; /* The external objects that were. */
   bool leaked;                /* Unknown code may have seen the two runs differ. */
+  bool reads_bits;            /* An integer may hold some of the bits of a floating-point number. */
   uint64_t oldest_escape;     /* The birth of the oldest object that has newly escaped. */
 };
 
@@ -239,6 +240,8 @@ node_id test_of_poly(struct machine *machine, const struct poly *poly, bool is_z
 /* That the value is not zero. */
 node_id test_of_value(struct machine *machine, const struct state *state, struct value value,
                       const struct ir_type *type);
+/* A test of no known outcome that is stable if this one is. */
+node_id test_stable_as(struct machine *machine, node_id test);
 /* `test ? a : b`, on tests. */
 node_id test_select(struct machine *machine, node_id test, node_id a, node_id b);
 struct value value_of_test(struct machine *machine, node_id test);
@@ -247,14 +250,35 @@ struct value value_compare(struct machine *machine, const struct state *state,
                            enum ir_opcode opcode, const struct ir_type *type, struct value a,
                            struct value b);
 
+/* address.c */
+const struct poly *pointer_address(struct machine *machine, struct value pointer);
+/* It says which member an address is in. */
+int64_t pointer_constant_part(struct value pointer);
+struct value pointer_at(uint32_t object, const struct poly *address);
+struct value pointer_offset(struct machine *machine, struct value pointer, struct value bytes);
+/* The same, for the program's own arithmetic on pointers. */
+struct value pointer_step(struct machine *machine, const struct state *state, struct value pointer,
+                          struct value bytes);
+/* The count of bytes as pointer_offset needs it: without a part that may wrap around. */
+struct value offset_as_signed(struct machine *machine, const struct state *state,
+                              struct value bytes);
+/* Whether it is surely a multiple of the unit. */
+bool address_is_aligned(struct machine *machine, const struct poly *address, int64_t unit);
+
+/* finite.c */
+/* Whether the value is a NaN in neither run. It may add guards to make that so. */
+bool finite_is_number(struct machine *machine, node_id id);
+/* For `id` against a constant that it passes in neither run: 1 if the constant is above, -1 if
+   below, and 0 if this is no such comparison. *reachable says whether `id` can equal it. */
+int finite_limit(struct machine *machine, node_id id, node_id limit, bool *reachable);
+/* Extends those guards to what the carry takes round its loop. */
+void finite_follow_carry(struct machine *machine, node_id carry);
+
 /* convert.c */
 struct value value_unknown(struct machine *machine, const struct ir_type *type,
                            const struct reason *reason);
 struct value value_convert(struct machine *machine, const struct state *state, struct value value,
                            const struct ir_type *from, const struct ir_type *to);
-const struct poly *pointer_address(struct machine *machine, struct value pointer);
-struct value pointer_at(uint32_t object, const struct poly *address);
-struct value pointer_offset(struct machine *machine, struct value pointer, struct value bytes);
 /* An unknown number, if the compiler's options leave arithmetic here without a model; else zero. */
 node_id unsafe_arithmetic(struct machine *machine);
 struct value float_operation(struct machine *machine, const struct state *state, enum op op,
@@ -263,9 +287,12 @@ struct value float_operation(struct machine *machine, const struct state *state,
 node_id float_depending(struct machine *machine, node_id node, node_id test);
 /* One that otherwise has no bound at all, as when it is written to different places. */
 node_id float_provided(struct machine *machine, node_id node, node_id test);
+/* A zero that is exact if the test is stable, so that a carry or a result can stand for that. */
+node_id zero_provided(struct machine *machine, node_id test);
 
 /* bits.c */
-/* The same bits as another type of the same size. */
+/* The same bits as another type of the same size. It draws on the state's integer facts alone, and
+   not on its floating-point tests: a load is remembered for as long as those facts hold. */
 struct value value_reinterpret(struct machine *machine, const struct state *state,
                                struct value value, const struct ir_type *from,
                                const struct ir_type *to);
@@ -273,6 +300,8 @@ struct value value_reinterpret(struct machine *machine, const struct state *stat
 bool value_bits(const struct machine *machine, struct value value, const struct ir_type *type,
                 uint64_t *bits);
 struct value value_from_bits(struct machine *machine, uint64_t bits, const struct ir_type *type);
+/* An integer made of some of the value's bytes. */
+struct value bits_of_part(struct machine *machine, struct value whole, const struct ir_type *type);
 /* One byte of a cell. */
 struct value cell_byte(struct machine *machine, const struct cell *cell, int64_t offset);
 /* The floating-point type of the same size as an integer that holds the bits of this node. */
@@ -339,7 +368,9 @@ struct value call_unknown(struct machine *machine, struct state *state,
                           const struct invocation *call, const struct reason *reason, bool writes);
 struct shape *shape_of(struct machine *machine, struct ir_function *function,
                        const struct ir_body *body);
-/* libc.c: false if the function is not one that it knows. */
+/* libc.c and libm.c: false if the function is not one that they know. */
+bool call_libm(struct machine *machine, struct state *state, const struct invocation *call,
+               struct value *result);
 bool call_library(struct machine *machine, struct state *state, const struct invocation *call,
                   struct value *result);
 /* promise.c */

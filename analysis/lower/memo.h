@@ -9,8 +9,10 @@ enum memo_topic {
   MEMO_PRISTINE, /* An object and an offset or address: what the caller left there. */
   MEMO_QUOTIENT,
   MEMO_WRAP,
+  MEMO_SIGNED,
   MEMO_OPERATION,
   MEMO_SAME_ADDRESS,
+  MEMO_DEFINED, /* A node that the ideal run is required to have a value for. */
   MEMO_GLOBAL,
   MEMO_HEAP,
   MEMO_SHAPE

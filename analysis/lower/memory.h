@@ -91,11 +91,13 @@ struct object {
   const struct ir_type *named_type; /* For place_at. */
   int parameter;                    /* That reaches it, or -1. */
   bool to_const, is_restrict;
-  bool is_private; /* No pointer parameter reaches it. */
-  bool zeroed;     /* What no cell covers is zero. */
-  bool escaped;    /* Unknown code may hold its address. */
-  bool is_free;    /* Its number can be used again. */
-  uint64_t born;   /* A stamp. */
+  bool is_private;         /* No pointer parameter reaches it. */
+  bool is_indirect;        /* Its parameter reaches it through a further pointer. */
+  bool is_walked_by_bytes; /* An address that is not a constant may lie inside any scalar. */
+  bool zeroed;             /* What no cell covers is zero. */
+  bool escaped;            /* Unknown code may hold its address. */
+  bool is_free;            /* Its number can be used again. */
+  uint64_t born;           /* A stamp. */
   struct contents initial;
   LIST(node_id) inputs; /* Those read so far near its start, by offset: see pristine.c. */
 };
@@ -158,10 +160,14 @@ struct value memory_load_cell(struct machine *machine, struct state *state, uint
 /* A node that stands for every number of this type in the object; zero if none is set. */
 node_id memory_any_float(struct machine *machine, struct state *state, uint32_t object,
                          const struct ir_type *type);
-bool access_is_punned(const struct object *object, const struct poly *address,
+/* Whether the memory there may not be of this type. */
+bool access_is_punned(const struct object *object, struct value pointer,
                       const struct ir_type *type);
 /* Whether the types let a load see the store. */
 bool store_may_reach(const struct store *store, const struct ir_type *type, bool punned);
+/* Whether a store that reaches a load may write only some of its bytes. */
+bool store_may_split(struct machine *machine, const struct store *store, struct access access,
+                     bool punned);
 
 /* store.c */
 void memory_store(struct machine *machine, struct state *state, struct value pointer,
@@ -180,6 +186,8 @@ bool pointer_is_writable(struct machine *machine, struct state *state, struct va
 /* Notes a write to the object, which others may overlap. A null type is any. */
 void effects_of_write(struct machine *machine, struct state *state, uint32_t object,
                       const struct ir_type *type);
+/* The same for memcpy and memset, which may run on into other arrays of one allocation. */
+void effects_of_block_write(struct machine *machine, struct state *state, uint32_t object);
 /* Unknown code runs. With `only_globals` it keeps to those, and to what it is handed. */
 void effects_of_unknown_code(struct machine *machine, struct state *state,
                              const struct reason *reason, bool only_globals);

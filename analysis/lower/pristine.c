@@ -81,6 +81,7 @@ static struct value float_input(struct machine *machine, const struct state *sta
         reason_new(machine, "bits", "this reads memory of another type as a number"));
   struct input input = input_for(machine, object->parameter, type->format);
   input.object = pointer.ref;
+  input.is_pointed_to = object->kind == OBJECT_CALLER;
   input.offset = key.number;
   input.address = address;
   input.facts = state->facts;
@@ -125,7 +126,8 @@ static uint32_t heap_object(struct machine *machine, int parameter, const struct
                                                      NULL,
                                                      pointer,
                                                      parameter,
-                                                     .to_const = pointer->to_const });
+                                                     .to_const = pointer->to_const,
+                                                     .is_indirect = true });
   memo_add(machine->arena, &machine->lasting, key, value_pointer(id, 0), NULL);
   return id;
 }
@@ -195,11 +197,7 @@ struct value pristine_load(struct machine *machine, const struct state *state, s
                              : NULL;
   if (quick && *quick && term_node(machine->term, *quick)->format == type->format)
     return value_node(VALUE_FLOAT, *quick);
-  /* The constant part of an address says which member it is in. */
-  int64_t offset = pointer.kind == VALUE_POINTER
-                       ? pointer.integer
-                       : (int64_t)poly_constant_term(pointer.poly).numerator;
-  int64_t start = 0;
+  int64_t offset = pointer_constant_part(pointer), start = 0;
   const struct ir_type *real = layout_real_in(object->layout, offset, type->size, &start);
   if (type->kind == IR_FLOAT)
     return float_input(
@@ -213,7 +211,7 @@ struct value pristine_load(struct machine *machine, const struct state *state, s
                     real, true);
     if (real->size == type->size)
       return value_reinterpret(machine, state, number, real, type);
-    return integer_fresh(machine, type, value_dependence(machine, number));
+    return bits_of_part(machine, number, type);
   }
   if (real || (type->kind != IR_INTEGER && type->kind != IR_POINTER))
     return value_because(

@@ -5,6 +5,8 @@ enum { MAX_SHADOWING = 256 };
 
 struct harvest {
   struct machine *machine;
+  struct state *state;
+  uint32_t object;
   struct layout layout;
   int parameter;
   LIST(struct access) later; /* Stores that hide the earlier ones at the same place. */
@@ -18,22 +20,44 @@ static void add_result(struct harvest *harvest, node_id node, const struct ir_ty
                         type && type->kind == IR_FLOAT ? type->format : NF_DOUBLE });
 }
 
-static void add_value(struct harvest *harvest, int64_t offset, const struct ir_type *type,
+/* [result-bits] An integer that may hold some of a number's bits must be the same in both runs. */
+static void add_integer(struct harvest *harvest, struct value value, node_id dependence)
+{
+  struct machine *machine = harvest->machine;
+  if (!machine->reads_bits)
+    return;
+  dependence = term_both(machine->term, dependence, value_dependence(machine, value));
+  if (dependence)
+    add_result(harvest, zero_provided(machine, dependence), NULL);
+}
+
+static void add_value(struct harvest *harvest, struct value pointer, const struct ir_type *type,
                       struct value value, node_id dependence)
 {
   struct machine *machine = harvest->machine;
-  int64_t start = offset;
+  const struct object *object = object_at(machine, pointer.ref);
+  int64_t offset = pointer_constant_part(pointer), start = offset;
+  bool anywhere = object->is_walked_by_bytes && pointer.kind != VALUE_POINTER;
   const struct ir_type *real = type;
+  if (value.kind == VALUE_UNDEFINED)
+    return;
   if (value.kind == VALUE_BITS)
     real = type_of_bits(machine, value.ref, type->size);
   else if (!type_is_real(type))
-    real = layout_real_in(harvest->layout, offset, type->size, &start);
-  if (!real || value.kind == VALUE_UNDEFINED)
+    real = anywhere ? layout_first_real(harvest->layout.type)
+                    : layout_real_in(harvest->layout, offset, type->size, &start);
+  if (!real) {
+    if (type->kind != IR_POINTER)
+      add_integer(harvest, value, dependence);
     return;
-  if (value.kind == VALUE_INTEGER && !value.integer)
+  }
+  bool whole = start >= offset && start + real->size <= offset + type->size;
+  if (whole && value.kind == VALUE_INTEGER && !value.integer)
     value = value_from_bits(machine, 0, real);
-  else if (real->size == type->size && start == offset)
+  else if (whole && real->size == type->size)
     value = value_reinterpret(machine, NULL, value, type, real);
+  else if (type->size < real->size && pointer.kind == VALUE_POINTER)
+    value = memory_load_written(machine, harvest->state, value_pointer(pointer.ref, start), real);
   else if (value.kind != VALUE_UNKNOWN)
     value = value_because(reason_new(machine, "bits", "a result is put together from bits"));
   add_result(harvest, float_provided(machine, state_float(machine, NULL, value), dependence), real);
@@ -50,13 +74,14 @@ static bool is_hidden(const struct harvest *harvest, struct access access)
 static void add_store(struct harvest *harvest, const struct store *store)
 {
   const struct poly *address = store->access.address;
-  add_value(harvest, (int64_t)poly_constant_term(address).numerator, store->type, store->written,
+  add_value(harvest, pointer_at(harvest->object, address), store->type, store->written,
             store->type->kind == IR_FLOAT ? 0 : poly_dependence(harvest->machine, address));
 }
 
 void results_of_memory(struct machine *machine, struct state *state, uint32_t object, int parameter)
 {
-  struct harvest harvest = { machine, object_at(machine, object)->layout, .parameter = parameter };
+  struct harvest harvest = { machine, state, object, object_at(machine, object)->layout,
+                             .parameter = parameter };
   struct contents contents = *contents_of(machine, state, object);
   for (const struct log *entry = contents.log; entry; entry = entry->rest) {
     if (entry->kind == LOG_CLOBBER && layout_may_hold(harvest.layout, NULL)) {
@@ -76,6 +101,6 @@ void results_of_memory(struct machine *machine, struct state *state, uint32_t ob
     if (!harvest.later.count ||
         !is_hidden(&harvest, (struct access){ poly_integer(machine->arena, cell->offset),
                                               cell->type->size, NULL }))
-      add_value(&harvest, cell->offset, cell->type, cell->value, 0);
+      add_value(&harvest, value_pointer(object, cell->offset), cell->type, cell->value, 0);
   }
 }

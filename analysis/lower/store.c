@@ -87,11 +87,21 @@ static void log_store(struct machine *machine, struct state *state, struct value
                          type,
                          value,
                          value,
-                         access_is_punned(object_at(machine, pointer.ref), address, type),
+                         access_is_punned(object_at(machine, pointer.ref), pointer, type),
                          .fills = fills };
   log_push(machine, state, pointer.ref,
            (struct log){ .kind = LOG_STORE,
                          .store = arena_copy(machine->arena, &store, 1, sizeof store) });
+}
+
+/* The type of what a store may change in other objects; null for any. */
+static const struct ir_type *type_affected(struct machine *machine, struct value pointer,
+                                           const struct ir_type *type)
+{
+  const struct object *object = object_at(machine, pointer.ref);
+  if (!layout_is_known(object->layout))
+    return type->kind == IR_INTEGER ? NULL : type;
+  return access_is_punned(object, pointer, type) ? NULL : type;
 }
 
 void memory_store(struct machine *machine, struct state *state, struct value pointer,
@@ -105,7 +115,8 @@ void memory_store(struct machine *machine, struct state *state, struct value poi
     memory_store_cell(machine, state, pointer.ref, (struct cell){ pointer.integer, type, value });
   else
     log_store(machine, state, pointer, type, value, false);
-  effects_of_write(machine, state, pointer.ref, type);
+  if (object_is_external(object_at(machine, pointer.ref)))
+    effects_of_write(machine, state, pointer.ref, type_affected(machine, pointer, type));
 }
 
 struct value pointer_anywhere(struct machine *machine, uint32_t object)

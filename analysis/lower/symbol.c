@@ -1,8 +1,31 @@
 /* Symbols for the integers that are no polynomial of others, and what they depend on. */
 #include "analysis/lower/machine.h"
 
+static bool is_huge(const struct machine *machine, wide value)
+{
+  return value >= (wide)1 << (machine->host->pointer_bits - 1);
+}
+
+static bool has_huge_part(const struct machine *machine, const struct poly *poly)
+{
+  if (!poly)
+    return false;
+  FOR_EACH_SYMBOL (id, poly) {
+    if (symbol_at(&machine->symbols, id)->may_be_huge)
+      return true;
+  }
+  return is_huge(machine, poly_constant_term(poly).numerator);
+}
+
 const struct poly *symbol_new(struct machine *machine, struct symbol symbol)
 {
+  /* [address] Only inputs are assumed not to be huge. */
+  if (symbol.kind == SYMBOL_CHOICE || symbol.kind == SYMBOL_QUOTIENT)
+    symbol.may_be_huge =
+        has_huge_part(machine, symbol.first) || has_huge_part(machine, symbol.second);
+  else
+    symbol.may_be_huge =
+        symbol.kind != SYMBOL_INPUT && symbol.low >= 0 && is_huge(machine, symbol.high);
   machine->steps += 16;
   return poly_symbol(machine->arena, symbol_add(&machine->symbols, symbol));
 }
@@ -44,6 +67,7 @@ node_id value_dependence(struct machine *machine, struct value value)
   case VALUE_TEST: return test_dependence(term, value.ref);
   case VALUE_BITS:
   case VALUE_FLOAT:
+    machine->reads_bits |= value.kind == VALUE_BITS;
     return term_share(term,
                       (struct node){ OP_OBSERVE, .a = value.ref, .location = machine->location });
   case VALUE_CHOICE: {

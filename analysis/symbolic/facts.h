@@ -23,8 +23,9 @@ struct symbol {
   /* A test node, if any: the symbol is the same in the computed and ideal runs if that is stable.
    */
   uint32_t dependence;
-  symbol_id scope; /* The counter of the innermost loop in which it varies, if any. */
-  bool at_entry;   /* The arguments determine it. */
+  symbol_id scope;  /* The counter of the innermost loop in which it varies, if any. */
+  bool at_entry;    /* The arguments determine it. */
+  bool may_be_huge; /* As an offset it may wrap around, like a size_t that holds -1. */
   /* Deciding whether this is at least zero would do away with the symbol. */
   const struct poly *split;
 };

@@ -42,6 +42,10 @@ static node_id fold(struct term *term, enum op op, enum nf_format format, node_i
   struct nf_real value = nf_real_from_double(up);
   if (up == 0 && (op == OP_MULTIPLY || op == OP_DIVIDE))
     value.negative = !signbit(x) != !signbit(y);
+  /* The sign of a sum that cancels depends on the rounding mode. */
+  if (up == 0 && (op == OP_ADD || op == OP_SUBTRACT) && term->rounding != NF_NEAREST &&
+      !signbit(x) != !signbit(op == OP_ADD ? y : -y))
+    return 0;
   return up == down && nf_real_fits(value, format) ? term_constant(term, value, format) : 0;
 }
 
@@ -82,6 +86,9 @@ static bool wavers(const struct term *term, node_id id)
 static node_id sum(struct term *term, enum op op, enum nf_format format, node_id a, node_id b,
                    nf_location location)
 {
+  if (term_is_zero(term, a) && term_is_zero(term, b))
+    return share(term, op, format, NODE_EXACT, a, b, location);
+  term->merges_zeros |= term_is_zero(term, a) || term_is_zero(term, b);
   if (term_is_zero(term, b))
     return a;
   if (term_is_zero(term, a))
@@ -150,6 +157,7 @@ node_id term_arithmetic(struct term *term, enum op op, enum nf_format format, no
   case OP_MULTIPLY:
   case OP_DIVIDE: return product(term, op, format, a, b, location);
   case OP_FMA:
+    term->merges_zeros |= term_is_zero(term, c);
     if (term_is_zero(term, c))
       return term_arithmetic(term, OP_MULTIPLY, format, a, b, 0, location);
     return term_share(term, (struct node){ op, format, 0, 0, a, b, c, location });
@@ -278,6 +286,7 @@ node_id term_select(struct term *term, node_id test, node_id a, node_id b, nf_lo
   node_id simple = 0;
   if (a && b && (condition.op == OP_LESS || condition.op == OP_LESS_EQUAL))
     simple = continuous(term, condition.a, condition.b, a, b, location);
+  term->merges_zeros |= simple != 0;
   if (simple)
     return simple;
   enum nf_format format = term_node(term, a ? a : b)->format;

@@ -95,8 +95,9 @@ struct input {
   int parameter;    /* Or -1 for a global variable. */
   double low, high; /* Its precondition, rounded outward; infinite for none. */
   bool positive;
-  double grade;    /* The computed run sees it with this much error. */
-  uint32_t object; /* The memory that holds it; zero for a scalar parameter. */
+  double grade;       /* The computed run sees it with this much error. */
+  uint32_t object;    /* The memory that holds it; zero for a scalar parameter. */
+  bool is_pointed_to; /* Any other object that its parameter points to may hold it too. */
   int64_t offset;
   const struct poly *address; /* In place of the offset, if that is not a constant. */
   const struct facts *facts;  /* Where it is read. */
@@ -172,6 +173,8 @@ struct term {
   enum nf_rounding rounding;
   struct ir_arithmetic arithmetic; /* The loosest of all functions that it draws on. */
   size_t parameter_count;
+  /* [sign-of-zero] Some node stands for two values that differ where they are zero: x and 0 + x. */
+  bool merges_zeros;
 
   LIST(struct node) nodes;
   LIST(struct nf_real) constants;

@@ -29,6 +29,27 @@ tree_code opposite(tree_code code)
   }
 }
 
+/* [finite] GCC spells isinf and isfinite as quiet comparisons with the largest number. They mean
+   one with infinity, which is not the same in the ideal run. Without -ftrapping-math it makes quiet
+   comparisons of others too. */
+bool tests_for_infinity(tree_code code, tree limit)
+{
+  if ((code != UNLE_EXPR && code != UNGT_EXPR) || TREE_CODE(limit) != REAL_CST ||
+      !opt_for_fn(current_function_decl, flag_trapping_math) ||
+      type_of(TREE_TYPE(limit))->kind != IR_FLOAT)
+    return false;
+  REAL_VALUE_TYPE largest;
+  real_maxval(&largest, 0, TYPE_MODE(TREE_TYPE(limit)));
+  return real_identical(&largest, TREE_REAL_CST_PTR(limit));
+}
+
+tree infinity_of(tree type)
+{
+  REAL_VALUE_TYPE infinity;
+  real_inf(&infinity);
+  return build_real(type, infinity);
+}
+
 /* Scalars */
 
 bool plain_opcode(tree_code code, ir_opcode *opcode)
@@ -328,6 +349,9 @@ ir_ref compare(operands &out, tree_code code, ir_ref a, ir_ref b)
 
 ir_ref compare_operands(operands &out, tree_code code, tree a, tree b)
 {
+  if (tests_for_infinity(code, b))
+    return compare(out, code == UNLE_EXPR ? UNLT_EXPR : UNGE_EXPR, out.value(a),
+                   out.constant(infinity_of(TREE_TYPE(b))));
   lanes tests = compare_lanes(out, code, a, b);
   if (!tests.count)
     return out.unknown(out.truth_type, "a comparison of very long vectors");

@@ -150,7 +150,9 @@ bool read_sine_and_cosine(operands &out, gcall *call)
 /* Returns false if it is to stay a call. */
 bool read_library_call(operands &out, gcall *call, const char *name, bool is_builtin)
 {
-  if (read_memory_call(out, call, name))
+  /* Its preconditions are checked only at a call. */
+  bool has_contract = function_of(gimple_call_fndecl(call))->contract;
+  if (!has_contract && read_memory_call(out, call, name))
     return true;
   if (!strcmp(name, "stack_save")) {
     if (tree result = gimple_call_lhs(call))
@@ -169,8 +171,8 @@ bool read_library_call(operands &out, gcall *call, const char *name, bool is_bui
   case VARIADIC: read_opaque(out, call, "a variable argument list"); return true;
   case SIGN_OF_ZERO: out.uses.sign_of_zero = true; return false;
   case PART_OR_CONJUGATE:
-  case MODULUS: return read_complex_function(out, call, name);
-  case SINE_AND_COSINE: return read_sine_and_cosine(out, call);
+  case MODULUS: return !has_contract && read_complex_function(out, call, name);
+  case SINE_AND_COSINE: return !has_contract && read_sine_and_cosine(out, call);
   default: return false;
   }
 }
