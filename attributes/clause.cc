@@ -195,6 +195,7 @@ tree handle(tree *node, tree name, tree arguments, int flags, bool *no_add)
   clause result = {};
   result.kind = kind_named(name);
   result.location = plain_location(DECL_P(*node) ? DECL_SOURCE_LOCATION(*node) : input_location);
+  result.file = htab_hash_string(main_input_filename);
   result.text = result.exact = "";
   const char *error = check_place(result.kind, *node);
   if (!error && arguments)
@@ -240,6 +241,8 @@ clause clause_of(tree attribute)
   memcpy(&result, bytes, sizeof result);
   result.text = bytes + sizeof result;
   result.exact = result.text + strlen(result.text) + 1;
+  if (flag_modules && result.file != htab_hash_string(main_input_filename))
+    result.location = UNKNOWN_LOCATION;
   return result;
 }
 

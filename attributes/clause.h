@@ -29,9 +29,10 @@ enum clause_kind {
 
 struct clause {
   clause_kind kind;
-  location_t location;
-  const char *text;  /* A bound or requirement, as a string would give it; else empty. */
-  const char *exact; /* The same, with a bare number in full. */
+  location_t location; /* Unknown in a clause from an imported module. */
+  hashval_t file;      /* Of the name of the file in whose compilation `location` counts. */
+  const char *text;    /* A bound or requirement, as a string would give it; else empty. */
+  const char *exact;   /* The same, with a bare number in full. */
   nf_real low, high;
 };
 

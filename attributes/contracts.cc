@@ -244,10 +244,12 @@ void merger::add_list(tree attributes, int parameter)
                   IDENTIFIER_POINTER(get_attribute_name(attributes))));
     if (!is_attribute_p(clause_attribute, get_attribute_name(attributes)))
       continue;
+    clause source = clause_of(attributes);
+    source.location = source.location ? source.location : function.location;
     if (parameter < 0)
-      add_to_function(clause_of(attributes));
+      add_to_function(source);
     else
-      add_to_parameter(clause_of(attributes), parameter);
+      add_to_parameter(source, parameter);
   }
 }
 

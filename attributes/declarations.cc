@@ -342,8 +342,22 @@ void note_clause(tree declaration)
     open_parameters.safe_push(declaration);
 }
 
-bool file_has_clauses() { return maybe_get_identifier(clause_marker); }
-bool file_has_pointer_clauses() { return maybe_get_identifier(pointer_marker); }
+/* A module brings along no marker, only the names of the attributes in what is used of it. */
+static bool may_have_imported_clauses()
+{
+  return flag_modules && is_cxx() &&
+         (maybe_get_identifier(clause_attribute) || maybe_get_identifier(prototype_attribute));
+}
+
+bool file_has_clauses()
+{
+  return maybe_get_identifier(clause_marker) || may_have_imported_clauses();
+}
+
+bool file_has_pointer_clauses()
+{
+  return maybe_get_identifier(pointer_marker) || may_have_imported_clauses();
+}
 
 bool is_annotated(tree declaration)
 {

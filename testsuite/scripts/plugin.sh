@@ -42,6 +42,35 @@ for language in c c++; do
   says '\[numfuzz-precondition\]'
 done
 
+# Each importer has no attribute of its own.
+cat >library.cc <<'END'
+module;
+#include <numfuzz.h>
+export module library;
+export template <typename T> NUMFUZZ_GRADE("1u") T cube(T x) { return x * x * x; }
+export template <typename T> NUMFUZZ_GRADE("1u") T square(T x) { return x * x; }
+export NUMFUZZ_GRADE("1u") inline double third(double x) { return x / 3; }
+export double root(double x NUMFUZZ_POSITIVE);
+export typedef NUMFUZZ_GRADE("0u") double (*exact)(double);
+END
+# imports EXPRESSION FLAG...
+imports() {
+  printf 'import library;\ndouble use(double x) { return %s; }\n' "$1" >importer.cc
+  succeeds "importing $*" compile -std=c++20 -fmodules-ts -c importer.cc "${@:2}"
+}
+succeeds "a module" compile -std=c++20 -fmodules-ts -c library.cc
+never_says .
+imports 'cube(x)'
+says "^library.cc:4:.*'cube'.*\[numfuzz-grade\]"
+imports 'square(x) + third(x) + root(1)'
+never_says .
+imports 'third(x)' -ffast-math
+says "^library.cc:6:.*'third'.*\[numfuzz-grade\]"
+imports 'root(-1)'
+says '\[numfuzz-precondition\]'
+imports '({ exact f = third; f(x); })'
+says '\[numfuzz-pointer\]'
+
 succeeds "-w" compile -w -c use.c
 never_says .
 fails "-Werror" compile -Werror -c use.c
