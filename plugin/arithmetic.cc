@@ -1,7 +1,11 @@
 #include "plugin/arithmetic.h"
 #include "attributes/contracts.h"
+#include "attributes/declarations.h"
+#include "plugin/cxx.h"
 #include "plugin/definitions.h"
+#include "plugin/inlining.h"
 #include "plugin/memory.h"
+#include "plugin/messages.h"
 #include "target.h"
 #include "flags.h"
 #include "internal-fn.h"
@@ -11,25 +15,62 @@
 namespace
 {
 
-bool some_caller_fuses;
-/* The always_inline functions that end up in a function with such a flag. */
-hash_map<tree, const char *> unsafe_by_inlining;
+enum : flag_set {
+  OFAST = 1 << 0,
+  FAST_MATH = 1 << 1,
+  UNSAFE_MATH = 1 << 2,
+  ASSOCIATIVE_MATH = 1 << 3,
+  RECIPROCAL_MATH = 1 << 4,
+  FINITE_MATH = 1 << 5,
+  NO_SIGNED_ZEROS = 1 << 6,
+  NO_ROUNDING_MATH = 1 << 7,
+  CONTRACTION = 1 << 8,
+  ALWAYS_UNSAFE = OFAST | FAST_MATH | UNSAFE_MATH | ASSOCIATIVE_MATH | RECIPROCAL_MATH
+};
 
-bool has_attribute(tree function, const char *name)
+/* Of the first flag in the set; null if it is empty. */
+const char *name_of(flag_set flags)
 {
-  return lookup_attribute(name, DECL_ATTRIBUTES(function));
+  static const char *const names[] = { "-Ofast",
+                                       "-ffast-math",
+                                       "-funsafe-math-optimizations",
+                                       "-fassociative-math",
+                                       "-freciprocal-math",
+                                       "-ffinite-math-only",
+                                       "-fno-signed-zeros",
+                                       "-fno-rounding-math" };
+  return flags ? names[ctz_hwi(flags)] : nullptr;
 }
 
-const char *unsafe_flag_in(cl_optimization *flags)
+bool some_caller_fuses;
+
+flag_set unsafe_flag_in(cl_optimization *flags)
 {
   if (flags->x_flag_unsafe_math_optimizations) {
     if (!fast_math_flags_struct_set_p(flags))
-      return "-funsafe-math-optimizations";
-    return flags->x_optimize_fast ? "-Ofast" : "-ffast-math";
+      return UNSAFE_MATH;
+    return flags->x_optimize_fast ? OFAST : FAST_MATH;
   }
   if (flags->x_flag_associative_math)
-    return "-fassociative-math";
-  return flags->x_flag_reciprocal_math ? "-freciprocal-math" : nullptr;
+    return ASSOCIATIVE_MATH;
+  return flags->x_flag_reciprocal_math ? RECIPROCAL_MATH : flag_set();
+}
+
+/* [flags-flush] The driver links in the code that turns flushing on if one of three options is
+   given, and is not undone by its own negation or, for -Ofast, by another level. */
+bool starts_with_flushing()
+{
+  bool ofast = false, fast_math = false, unsafe_math = false;
+  for (unsigned i = 0; i < save_decoded_options_count; i++) {
+    const cl_decoded_option &option = save_decoded_options[i];
+    if (option.opt_index == OPT_ffast_math)
+      fast_math = option.value;
+    else if (option.opt_index == OPT_funsafe_math_optimizations)
+      unsafe_math = option.value;
+    else if (option.opt_index < N_OPTS && cl_options[option.opt_index].opt_text[1] == 'O')
+      ofast = option.opt_index == OPT_Ofast;
+  }
+  return ofast || fast_math || unsafe_math;
 }
 
 /* These take effect when the program starts, so they reach every function. */
@@ -43,12 +84,22 @@ const char *x87_precision_flag()
   return nullptr;
 }
 
+/* Vector clones include one for AVX-512, and an accelerator may fuse too. */
+bool has_clones_for_other_targets(tree function)
+{
+  for (const char *name :
+       { "target_clones", "simd", "omp declare simd", "omp declare target", "oacc function" })
+    if (has_attribute(function, name))
+      return true;
+  return false;
+}
+
 /* Of the current function's target. */
 bool target_has_fma()
 {
   return direct_internal_fn_supported_p(IFN_FMA, double_type_node, OPTIMIZE_FOR_BOTH) ||
          direct_internal_fn_supported_p(IFN_FMA, float_type_node, OPTIMIZE_FOR_BOTH) ||
-         has_attribute(current_function_decl, "target_clones");
+         has_clones_for_other_targets(current_function_decl);
 }
 
 /* The vectorizer's patterns for alternating signs and complex products fuse whatever
@@ -60,13 +111,30 @@ bool contracts(tree function)
          opt_for_fn(function, flag_tree_slp_vectorize);
 }
 
-/* Inlining takes no notice of -ffp-contract. A function with an `optimize` attribute goes only into
-   callers with the same options, though they may have another target. */
+/* An unsafe flag stands alone, as it leaves nothing for the others to spoil. */
+flag_set flags_of(tree function)
+{
+  flag_set flags = unsafe_flag_in(opts_for_fn(function));
+  if (!flags) {
+    flags |= opt_for_fn(function, flag_finite_math_only) ? FINITE_MATH : flag_set();
+    flags |= opt_for_fn(function, flag_signed_zeros) ? flag_set() : NO_SIGNED_ZEROS;
+    flags |= opt_for_fn(function, flag_rounding_math) ? flag_set() : NO_ROUNDING_MATH;
+  }
+  return contracts(function) ? flags | CONTRACTION : flags;
+}
+
+/* Inlining takes no notice of -ffp-contract. Short of `flatten`, which under LTO may be in any
+   file, a function with an `optimize` attribute goes only into callers with the same options. They
+   may have another target and, if those options are the file's, no attribute to keep them apart. */
 bool may_fuse_in_caller(tree function)
 {
-  return has_attribute(function, "always_inline") ||
-         (opt_for_fn(function, optimize) && !has_attribute(function, "noinline") &&
-          (!has_attribute(function, "optimize") || contracts(function)));
+  if (has_attribute(function, "always_inline"))
+    return true;
+  if (!opt_for_fn(function, optimize) || has_attribute(function, "noinline"))
+    return false;
+  return !has_attribute(function, "optimize") || contracts(function) || flag_lto ||
+         opts_for_fn(function) == TREE_OPTIMIZATION(optimization_default_node) ||
+         (foreign_flags_of(function).imposed & CONTRACTION);
 }
 
 bool has_excess_precision()
@@ -87,36 +155,55 @@ bool libgcc_has_excess_precision()
 #endif
 }
 
-tree find_inlined(tree *node, int *, void *found)
+/* A constructor's clones, like other aliases, share one body. */
+bool has_claims_as_alias(tree function)
 {
-  if (TREE_CODE(*node) == FUNCTION_DECL && has_attribute(*node, "always_inline"))
-    static_cast<vec<tree> *>(found)->safe_push(*node);
-  return NULL_TREE;
+  for (tree other : definitions())
+    if (other != function && aliased(other) == function &&
+        nf_contract_claims(contract_of_function(other)))
+      return true;
+  return false;
 }
 
-void mark_inlined_into(tree caller, const char *flag)
+/* Any other function is only analysed as part of a caller, whose unsafe flag then covers it. */
+bool is_checked_alone(tree function)
 {
-  auto_vec<tree> pending;
-  walk_tree_without_duplicates(&DECL_SAVED_TREE(caller), find_inlined, &pending);
-  while (!pending.is_empty()) {
-    tree callee = pending.pop();
-    if (!unsafe_by_inlining.put(callee, flag))
-      walk_tree_without_duplicates(&DECL_SAVED_TREE(callee), find_inlined, &pending);
-  }
+  return nf_contract_claims(contract_of_function(function)) || has_claims_as_alias(function) ||
+         (file_has_pointer_clauses() && has_address_taken(function));
 }
 
 const char *unsafe_flag_of(tree function, const arithmetic_uses &uses, bool on_x87)
 {
-  if (const char *flag = unsafe_flag_in(opts_for_fn(function)))
+  flag_set harmful = ALWAYS_UNSAFE;
+  harmful |= uses.non_finite ? FINITE_MATH : flag_set();
+  harmful |= uses.sign_of_zero ? NO_SIGNED_ZEROS : flag_set();
+  if (const char *flag = name_of(flags_of(function) & harmful))
     return flag;
-  const char **inherited = unsafe_by_inlining.get(function);
-  if (inherited && nf_contract_claims(contract_of_function(function)))
-    return *inherited;
-  if (uses.non_finite && opt_for_fn(function, flag_finite_math_only))
-    return "-ffinite-math-only";
-  if (uses.sign_of_zero && !opt_for_fn(function, flag_signed_zeros))
-    return "-fno-signed-zeros";
+  harmful |= opt_for_fn(function, flag_rounding_math) ? NO_ROUNDING_MATH : flag_set();
+  foreign_flags foreign = foreign_flags_of(function);
+  if (const char *flag = name_of(foreign.adopted & harmful))
+    return format("%s, taken over from an inlined callee,", flag);
+  if ((foreign.imposed & ALWAYS_UNSAFE) && !is_checked_alone(function))
+    harmful &= ~ALWAYS_UNSAFE;
+  if (const char *flag = name_of(foreign.imposed & harmful))
+    return format("%s, in a caller that this may be inlined into,", flag);
   return on_x87 ? x87_precision_flag() : nullptr;
+}
+
+/* The file that defines such a function cannot know what becomes of it. */
+void report_flattened_declarations()
+{
+  for (tree entry = recorded_declarations(); entry; entry = TREE_CHAIN(entry)) {
+    tree function = TREE_VALUE(entry);
+    if (TREE_CODE(function) != FUNCTION_DECL || has_body(aliased(function)) ||
+        !nf_contract_claims(contract_of_function(function)))
+      continue;
+    if (const char *flag = name_of(foreign_flags_of(function).imposed & ALWAYS_UNSAFE))
+      post(MESSAGE_FAILURE, DECL_SOURCE_LOCATION(function),
+           format("'%s' was not checked under %s, with which 'flatten' may inline it at link time "
+                  "[numfuzz-unchecked]",
+                  plain_name(function), flag));
+  }
 }
 
 } // namespace
@@ -134,21 +221,18 @@ bool signed_overflow_wraps()
 
 void survey_callers()
 {
-  bool any_safe = false;
-  for (tree function : definitions())
-    any_safe |= !unsafe_flag_in(opts_for_fn(function));
+  survey_inlining(flags_of);
+  if (flag_lto)
+    report_flattened_declarations();
   hash_set<tree> targets;
   for (tree function : definitions()) {
     /* Such a function has no code of its own, and the intrinsics' headers are full of them. */
     if (!DECL_STRUCT_FUNCTION(function) ||
         (has_attribute(function, "always_inline") && DECL_EXTERNAL(function)))
       continue;
-    const char *flag = unsafe_flag_in(opts_for_fn(function));
-    if (flag && any_safe)
-      mark_inlined_into(function, flag);
     tree target = DECL_FUNCTION_SPECIFIC_TARGET(function);
     if (some_caller_fuses || !contracts(function) ||
-        (targets.add(target ? target : void_node) && !has_attribute(function, "target_clones")))
+        (targets.add(target ? target : void_node) && !has_clones_for_other_targets(function)))
       continue;
     push_cfun(DECL_STRUCT_FUNCTION(function));
     some_caller_fuses = target_has_fma();
@@ -165,8 +249,6 @@ ir_arithmetic arithmetic_of(tree function, const arithmetic_uses &uses)
   result.may_fuse = (target_has_fma() && (contracts(function) || uses.complex_product)) ||
                     (may_fuse_in_caller(function) && (some_caller_fuses || flag_lto));
   result.rounding_math = opt_for_fn(function, flag_rounding_math);
-  /* A program that is linked with this flag starts with flushing on. */
-  result.flushes_subnormals =
-      TREE_OPTIMIZATION(optimization_default_node)->x_flag_unsafe_math_optimizations;
+  result.flushes_subnormals = starts_with_flushing();
   return result;
 }

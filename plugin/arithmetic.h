@@ -16,7 +16,7 @@ struct arithmetic_uses {
 bool signed_overflow_wraps();
 /* Looks at the callers that functions might be inlined into. To run before any is lowered. */
 void survey_callers();
-/* `function` must be the current one. */
+/* The current function must be `function`, or its version for constant expressions. */
 ir_arithmetic arithmetic_of(tree function, const arithmetic_uses &uses);
 
 #endif

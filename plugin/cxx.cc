@@ -37,6 +37,11 @@ bool is_cloned_for_output(tree function)
   return is_cxx() && DECL_NAME(function) && DECL_MAYBE_IN_CHARGE_CDTOR_P(function);
 }
 
+tree cloned_from(tree function)
+{
+  return is_cxx() && DECL_CLONED_FUNCTION_P(function) ? DECL_CLONED_FUNCTION(function) : NULL_TREE;
+}
+
 bool has_c_linkage(tree function)
 {
   return !is_cxx() || (DECL_LANG_SPECIFIC(function) && DECL_LANGUAGE(function) == lang_c);
@@ -100,3 +105,22 @@ const char *plain_name(tree declaration)
 }
 
 bool is_dependent_attribute(tree attribute) { return is_cxx() && ATTR_IS_DEPENDENT(attribute); }
+
+tree callee_operand(tree code)
+{
+  if (TREE_CODE(code) == CALL_EXPR)
+    return CALL_EXPR_FN(code);
+  return is_cxx() && TREE_CODE(code) == AGGR_INIT_EXPR ? AGGR_INIT_EXPR_FN(code) : NULL_TREE;
+}
+
+void implied_constructors(tree code, vec<tree> &found)
+{
+  if (!is_cxx() || TREE_CODE(code) != VEC_INIT_EXPR)
+    return;
+  tree element = TYPE_MAIN_VARIANT(strip_array_types(TREE_TYPE(code)));
+  if (!CLASS_TYPE_P(element))
+    return;
+  for (tree member = TYPE_FIELDS(element); member; member = DECL_CHAIN(member))
+    if (TREE_CODE(member) == FUNCTION_DECL && DECL_CXX_CONSTRUCTOR_P(member))
+      found.safe_push(member);
+}

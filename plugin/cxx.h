@@ -11,6 +11,8 @@ bool parsing_template();
 tree template_pattern(tree function);
 /* Whether `function` is a constructor or destructor as written, which only its clones stand for. */
 bool is_cloned_for_output(tree function);
+/* For such a clone, the function as written; else null. */
+tree cloned_from(tree function);
 bool has_c_linkage(tree function);
 /* C++ keeps a declaration at block scope apart from the function that it declares. */
 tree declared_outside_block(tree function);
@@ -21,6 +23,10 @@ bool is_mutable(tree field);
 tree derived_argument(tree record);
 /* Whether an entry of an attribute list waits for template arguments. */
 bool is_dependent_attribute(tree attribute);
+/* What a call or a construction calls, as an expression; null for other code. C has calls too. */
+tree callee_operand(tree code);
+/* Adds those that the initialization of an array may call without naming them. */
+void implied_constructors(tree code, vec<tree> &found);
 /* Its name without scope or template arguments; a constructor has that of its class. */
 const char *plain_name(tree declaration);
 

@@ -27,6 +27,11 @@ extern "C" {
    in the others. */
 #define FRONT_END_SYMBOL __attribute__((weak, visibility("default")))
 
+inline bool has_attribute(tree declaration, const char *name)
+{
+  return lookup_attribute(name, DECL_ATTRIBUTES(declaration));
+}
+
 /* What -ftrivial-auto-var-init adds. */
 inline bool is_deferred_init(internal_fn code ATTRIBUTE_UNUSED)
 {

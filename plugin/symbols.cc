@@ -1,6 +1,7 @@
 #include "plugin/symbols.h"
 #include "attributes/contracts.h"
 #include "attributes/names.h"
+#include "plugin/constant_evaluation.h"
 #include "plugin/cxx.h"
 #include "plugin/declaration.h"
 #include "plugin/definitions.h"
@@ -20,7 +21,8 @@ struct function_record {
   ir_function function;
   ir_parameter *parameters;
   const ir_body *body;
-  bool was_read;
+  const ir_body *constant_body; /* In a constant expression, if that differs. */
+  bool was_read, differs_when_constant;
 };
 
 struct global_record {
@@ -32,6 +34,7 @@ struct global_record {
 
 hash_map<tree, function_record *> functions;
 hash_map<tree, global_record *> globals;
+bool met_constant_test;
 
 void describe_parameters(tree function, function_record *record)
 {
@@ -90,6 +93,13 @@ bool takes_same_parameters(const ir_function *a, const ir_function *b)
   return true;
 }
 
+const ir_body *read_constant_body(tree definition, function_record *record)
+{
+  tree code = constant_version_of(definition);
+  return code ? read_body(definition, code, record->parameters, record->function.parameter_count)
+              : nullptr;
+}
+
 const ir_body *body_of(ir_function *function, bool as_written)
 {
   tree declaration = declaration_of(function);
@@ -100,10 +110,27 @@ const ir_body *body_of(ir_function *function, bool as_written)
   if (!record->was_read) {
     record->was_read = true;
     tree definition = aliased(declaration);
-    if (has_body(definition) && takes_same_parameters(function, function_of(definition)))
-      record->body = read_body(definition, record->parameters, function->parameter_count);
+    if (!has_body(definition) || !takes_same_parameters(function, function_of(definition)))
+      return nullptr;
+    record->differs_when_constant =
+        !is_consteval(definition) && tests_for_constant_evaluation(definition);
+    record->body = is_consteval(definition) ? read_constant_body(definition, record)
+                                            : read_body(definition, definition, record->parameters,
+                                                        function->parameter_count);
   }
+  met_constant_test |= record->differs_when_constant;
   return record->body;
+}
+
+const ir_body *body_when_constant(ir_function *function, bool as_written)
+{
+  const ir_body *usual = body_of(function, as_written);
+  function_record *record = record_of(declaration_of(function));
+  if (!usual || !record->differs_when_constant)
+    return usual;
+  if (!record->constant_body)
+    record->constant_body = read_constant_body(aliased(declaration_of(function)), record);
+  return record->constant_body;
 }
 
 const ir_initializer *initializers_of(ir_global *global, size_t *count)
@@ -173,6 +200,20 @@ const ir_host *unit_host()
   host.pointer_bits = TYPE_PRECISION(ptr_type_node);
   host.big_endian = BYTES_BIG_ENDIAN;
   return &host;
+}
+
+const ir_host *constant_host()
+{
+  static ir_host host = *unit_host();
+  host.body = body_when_constant;
+  return &host;
+}
+
+bool hosts_differed()
+{
+  bool differed = met_constant_test;
+  met_constant_test = false;
+  return differed;
 }
 
 void withhold_body(tree function) { record_of(function)->was_read = true; }

@@ -12,6 +12,10 @@ tree declaration_of(const ir_function *function);
 bool returns_in_place(tree function_type);
 
 const ir_host *unit_host();
+/* Has each body as a constant expression runs it. */
+const ir_host *constant_host();
+/* Whether, since this was last asked, a body was wanted that is not the same in both hosts. */
+bool hosts_differed();
 /* From now on the host has no body for this function. */
 void withhold_body(tree function);
 

@@ -1,7 +1,9 @@
 #include "plugin/tasks.h"
 #include "attributes/contracts.h"
 #include "attributes/declarations.h"
+#include "plugin/constant_evaluation.h"
 #include "plugin/definitions.h"
+#include "plugin/inlining.h"
 #include "plugin/messages.h"
 #include "plugin/options.h"
 #include "plugin/types.h"
@@ -60,6 +62,13 @@ bool may_use_contracts(tree *code)
   return find_use_in(code, &seen);
 }
 
+/* The compiled body has lost the first branch of `if consteval`. */
+bool may_use_contracts_when_constant(tree function)
+{
+  tree body = constant_body_of(function);
+  return body && may_use_contracts(&body);
+}
+
 bool is_from_system(tree function)
 {
   return in_system_header_at(plain_location(location_of_definition(function)));
@@ -113,7 +122,9 @@ void find_tasks(vec<task> &tasks)
     next.has_claims = has_clauses && nf_contract_claims(contract_of_function(function));
     next.is_analysed = next.has_claims || (options.analysis.infer && is_worth_inferring(function));
     if (has_clauses && has_body(function) && (next.has_claims || !is_from_system(function)))
-      next.uses_contracts = next.is_analysed || may_use_contracts(&DECL_SAVED_TREE(function));
+      next.uses_contracts = next.is_analysed || flattens_other_files(function) ||
+                            may_use_contracts(&DECL_SAVED_TREE(function)) ||
+                            may_use_contracts_when_constant(function);
     if (next.is_analysed || next.uses_contracts)
       tasks.safe_push(next);
   }

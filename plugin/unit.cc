@@ -1,8 +1,10 @@
 #include "attributes/declarations.h"
 #include "plugin/unit.h"
 #include "plugin/arithmetic.h"
+#include "plugin/constant_evaluation.h"
 #include "plugin/cxx.h"
 #include "plugin/definitions.h"
+#include "plugin/findings.h"
 #include "plugin/isolate.h"
 #include "plugin/memory.h"
 #include "plugin/messages.h"
@@ -35,12 +37,12 @@ const char *instance_name(tree function)
 }
 
 /* Null if memory ran out. */
-nf_findings *examine_function(arena *memory, const task &next)
+nf_findings *examine_with(const ir_host *host, arena *memory, const task &next)
 {
   ir_function *function = function_of(next.declaration);
   nf_findings *findings = nullptr;
   if (next.has_claims || (next.is_analysed && !next.accident)) {
-    findings = nf_analyse(memory, unit_host(), &options.analysis, function, function->contract);
+    findings = nf_analyse(memory, host, &options.analysis, function, function->contract);
   } else if ((findings = NEW(memory, nf_findings, 1))) {
     findings->function = function;
     findings->parameters = NEW(memory, nf_parameter_findings, function->parameter_count);
@@ -48,8 +50,22 @@ nf_findings *examine_function(arena *memory, const task &next)
       findings->parameters[i].name = function->parameters[i].name;
   }
   if (findings && next.uses_contracts && !next.accident)
-    nf_check_uses(memory, unit_host(), &options.analysis, function, findings);
+    nf_check_uses(memory, host, &options.analysis, function, findings);
   return findings;
+}
+
+/* [constant-evaluation] A contract must hold in a constant expression too. */
+nf_findings *examine_function(arena *memory, const task &next)
+{
+  tree definition = aliased(next.declaration);
+  if (is_consteval(definition))
+    return examine_with(constant_host(), memory, next);
+  hosts_differed();
+  nf_findings *at_run_time = examine_with(unit_host(), memory, next);
+  if (!at_run_time || !hosts_differed() || !is_constexpr(definition))
+    return at_run_time;
+  nf_findings *when_constant = examine_with(constant_host(), memory, next);
+  return when_constant ? join_findings(at_run_time, when_constant) : nullptr;
 }
 
 void check_table(arena *memory, tree variable)

@@ -57,7 +57,7 @@ const char *obstacle_in_current_function()
 class body_reader
 {
 public:
-  explicit body_reader(tree function) : function(function) {}
+  body_reader(tree function, tree code) : function(function), code(code) {}
   const ir_body *read(ir_parameter *parameters, size_t count, bool compiles);
 
 private:
@@ -71,7 +71,7 @@ private:
   void read_return(tree value);
   void fall_through(basic_block block);
 
-  tree function;
+  tree function, code;
   operands out;
   auto_vec<basic_block> found; /* In the order of discovery, so a definition precedes its uses. */
   hash_map<basic_block, uint32_t> numbers;
@@ -91,13 +91,13 @@ void body_reader::receive(tree declaration, ir_parameter *parameter)
 void body_reader::receive_all(ir_parameter *parameters, size_t count)
 {
   size_t written = count - returns_in_place(TREE_TYPE(function));
-  if (static_cast<size_t>(list_length(DECL_ARGUMENTS(function))) != written)
+  if (static_cast<size_t>(list_length(DECL_ARGUMENTS(code))) != written)
     return out.escape("a list of parameters with no model here");
-  for (tree parameter = DECL_ARGUMENTS(function); parameter; parameter = DECL_CHAIN(parameter))
+  for (tree parameter = DECL_ARGUMENTS(code); parameter; parameter = DECL_CHAIN(parameter))
     receive(parameter, parameters++);
   if (written != count)
-    receive(DECL_RESULT(function), parameters);
-  else if (DECL_BY_REFERENCE(DECL_RESULT(function)))
+    receive(DECL_RESULT(code), parameters);
+  else if (DECL_BY_REFERENCE(DECL_RESULT(code)))
     out.escape("a result of variable size");
   if (cfun->static_chain_decl)
     out.spoil(cfun->static_chain_decl, "a variable of the enclosing function");
@@ -118,13 +118,13 @@ void body_reader::read_condition(gcond *condition)
 {
   edge yes, no;
   extract_true_false_edges_from_block(gimple_bb(condition), &yes, &no);
-  tree_code code = gimple_cond_code(condition);
+  tree_code relation = gimple_cond_code(condition);
   tree a = gimple_cond_lhs(condition), b = gimple_cond_rhs(condition);
-  bool is_truth = (code == NE_EXPR || code == EQ_EXPR) && integer_zerop(b) &&
+  bool is_truth = (relation == NE_EXPR || relation == EQ_EXPR) && integer_zerop(b) &&
                   type_of(TREE_TYPE(a)) == out.truth_type;
-  if (is_truth && code == EQ_EXPR)
+  if (is_truth && relation == EQ_EXPR)
     std::swap(yes, no);
-  ir_ref test = is_truth ? out.value(a) : compare_operands(out, code, a, b);
+  ir_ref test = is_truth ? out.value(a) : compare_operands(out, relation, a, b);
   uint32_t first = block_of(yes->dest);
   out.branch(test, first, block_of(no->dest));
 }
@@ -157,7 +157,7 @@ void body_reader::read_return(tree value)
   else if (is_scalar(type))
     out.leave(out.unknown(type, "a return without a value"));
   else
-    out.leave(out.argument(DECL_RESULT(function)));
+    out.leave(out.argument(DECL_RESULT(code)));
 }
 
 void body_reader::read_statement(gimple *statement)
@@ -242,11 +242,11 @@ const ir_body *body_reader::read(ir_parameter *parameters, size_t count, bool co
 
 } // namespace
 
-const ir_body *read_body(tree function, ir_parameter *parameters, size_t parameter_count)
+const ir_body *read_body(tree function, tree code, ir_parameter *parameters, size_t parameter_count)
 {
-  bool compiles = lower(function);
-  push_cfun(DECL_STRUCT_FUNCTION(function));
-  const ir_body *body = body_reader(function).read(parameters, parameter_count, compiles);
+  bool compiles = lower(code);
+  push_cfun(DECL_STRUCT_FUNCTION(code));
+  const ir_body *body = body_reader(function, code).read(parameters, parameter_count, compiles);
   pop_cfun();
   return body;
 }
