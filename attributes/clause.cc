@@ -12,6 +12,8 @@ extern "C" {
 }
 
 const char clause_attribute[] = "numfuzz clause";
+const char not_for_types[] =
+    "applies to a declaration, not to a type; put it in front of the declaration";
 
 namespace
 {
@@ -67,7 +69,7 @@ const char *check_place(clause_kind kind, tree node)
   if (allowed & place)
     return nullptr;
   if (TYPE_P(node))
-    return "applies to a declaration, not to a type; put it in front of the declaration";
+    return not_for_types;
   if (allowed == ON_PARAMETER && place == ON_POINTER)
     return "does not apply to a function pointer; put it on one of the pointer's own parameters";
   if (allowed == ON_PARAMETER)

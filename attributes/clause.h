@@ -38,6 +38,8 @@ struct clause {
 
 /* The name under which clauses are stored. No program can spell it. */
 extern const char clause_attribute[];
+/* The rest of an error that starts with the name of an attribute. */
+extern const char not_for_types[];
 
 void register_clause_attributes();
 const char *clause_name(clause_kind kind);

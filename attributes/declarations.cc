@@ -2,7 +2,9 @@
    pointer. Two target hooks that both front ends call do, so they are wrapped. */
 #include "attributes/declarations.h"
 #include "attributes/clause.h"
+#include "plugin/arithmetic.h"
 #include "plugin/cxx.h"
+#include "plugin/memory.h"
 #include "plugin/messages.h"
 #include "plugin/types.h"
 #include "target.h"
@@ -15,6 +17,8 @@ namespace
 /* Flags are kept as identifiers, because those are restored with a precompiled header. */
 const char clause_marker[] = "numfuzz has clauses";
 const char pointer_marker[] = "numfuzz has pointer clauses";
+/* Its chain is `recorded`, for the same reason. */
+const char record_marker[] = "numfuzz has declarations";
 
 tree recorded;
 const ggc_root_tab roots[] = { { &recorded, 1, sizeof(tree), gt_ggc_mx_tree_node, nullptr },
@@ -159,6 +163,7 @@ void share_unhandled(tree earlier, tree later)
 tree on_merge(tree earlier, tree later)
 {
   if (TREE_CODE(earlier) == FUNCTION_DECL && TREE_CODE(later) == FUNCTION_DECL) {
+    note_redeclaration(earlier, later);
     seal(earlier);
     seal(later);
     share_unhandled(earlier, later);
@@ -290,8 +295,11 @@ void on_attributes(tree node, tree *attributes)
 
 void record(tree declaration)
 {
-  if (!parsing_template() && !(recorded && TREE_VALUE(recorded) == declaration))
-    recorded = tree_cons(NULL_TREE, declaration, recorded);
+  if (parsing_template() || (recorded && TREE_VALUE(recorded) == declaration))
+    return;
+  recorded = tree_cons(NULL_TREE, declaration, recorded);
+  if (pch_file)
+    TREE_CHAIN(get_identifier(record_marker)) = recorded;
 }
 
 void on_declaration(void *data, void *)
@@ -305,11 +313,24 @@ void on_declaration(void *data, void *)
     record(declaration);
 }
 
+/* In a template, GCC gives no handler an attribute that follows the parameters in [[ ]]. */
+void check_function_type(tree function)
+{
+  if (!FUNC_OR_METHOD_TYPE_P(TREE_TYPE(function)))
+    return;
+  for (tree entry = TYPE_ATTRIBUTES(TREE_TYPE(function)); entry; entry = TREE_CHAIN(entry))
+    if (is_unhandled(entry))
+      post(MESSAGE_ERROR, DECL_SOURCE_LOCATION(function),
+           format("'%s' %s", IDENTIFIER_POINTER(get_attribute_name(entry)), not_for_types));
+}
+
 void on_definition(void *data, void *)
 {
   tree function = static_cast<tree>(data);
-  if (function && TREE_CODE(function) == FUNCTION_DECL &&
-      (flag_syntax_only || is_annotated(function)))
+  if (!function || TREE_CODE(function) != FUNCTION_DECL)
+    return;
+  check_function_type(function);
+  if (flag_syntax_only || is_annotated(function))
     record(function);
 }
 
@@ -405,6 +426,12 @@ void prototypes_of_type(tree type, vec<prototype> &found)
 }
 
 tree recorded_declarations() { return recorded; }
+
+void restore_declarations()
+{
+  if (tree marker = maybe_get_identifier(record_marker))
+    recorded = TREE_CHAIN(marker);
+}
 
 void report_stray_parameters()
 {

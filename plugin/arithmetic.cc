@@ -43,6 +43,8 @@ const char *name_of(flag_set flags)
 }
 
 bool some_caller_fuses;
+/* By DECL_UID, the flags that a body was parsed with, where a later declaration gave it others. */
+hash_map<int_hash<unsigned, 0, UINT_MAX>, flag_set> parsed_with;
 
 flag_set unsafe_flag_in(cl_optimization *flags)
 {
@@ -179,6 +181,9 @@ const char *unsafe_flag_of(tree function, const arithmetic_uses &uses, bool on_x
   harmful |= uses.sign_of_zero ? NO_SIGNED_ZEROS : flag_set();
   if (const char *flag = name_of(flags_of(function) & harmful))
     return flag;
+  const flag_set *earlier = parsed_with.get(DECL_UID(DECL_ORIGIN(function)));
+  if (const char *flag = earlier ? name_of(*earlier & harmful) : nullptr)
+    return format("%s, which only a declaration ahead of the body can undo,", flag);
   harmful |= opt_for_fn(function, flag_rounding_math) ? NO_ROUNDING_MATH : flag_set();
   foreign_flags foreign = foreign_flags_of(function);
   if (const char *flag = name_of(foreign.adopted & harmful))
@@ -217,6 +222,13 @@ bool signed_overflow_wraps()
     return any;
   }();
   return wraps;
+}
+
+/* The front end has already folded the body under the flags that it had then. */
+void note_redeclaration(tree earlier, tree later)
+{
+  if (DECL_INITIAL(earlier) && DECL_FUNCTION_SPECIFIC_OPTIMIZATION(later))
+    parsed_with.get_or_insert(DECL_UID(earlier)) |= flags_of(earlier);
 }
 
 void survey_callers()

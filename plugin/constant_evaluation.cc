@@ -22,7 +22,10 @@ const constexpr_fundef *kept_definition(tree function)
   const constexpr_fundef *kept = retrieve_constexpr_fundef(function);
   if (!kept && cloned_from(function))
     kept = retrieve_constexpr_fundef(cloned_from(function));
-  return kept && kept->body && kept->body != error_mark_node ? kept : nullptr;
+  /* An instance of a constexpr template need not be fit for a constant expression. */
+  return kept && kept->body && kept->body != error_mark_node && kept->result != error_mark_node
+             ? kept
+             : nullptr;
 }
 
 bool is_if_consteval(tree code ATTRIBUTE_UNUSED)

@@ -61,6 +61,11 @@ tree declared_outside_block(tree function)
   return outer && TREE_CODE(outer) == FUNCTION_DECL ? outer : function;
 }
 
+bool is_pure_virtual(tree function)
+{
+  return is_cxx() && DECL_LANG_SPECIFIC(function) && DECL_PURE_VIRTUAL_P(function);
+}
+
 bool is_mutable(tree field) { return is_cxx() && DECL_MUTABLE_P(field); }
 
 static bool derives_from(tree binfo, tree base)

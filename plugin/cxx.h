@@ -18,6 +18,7 @@ bool has_c_linkage(tree function);
 tree declared_outside_block(tree function);
 /* Whether it is being declared at block scope in a template. No event shows its instances. */
 bool is_in_template_block(tree function);
+bool is_pure_virtual(tree function);
 bool is_mutable(tree field);
 /* For `base<derived>`, the template argument that derives from it; or null. */
 tree derived_argument(tree record);

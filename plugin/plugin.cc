@@ -13,7 +13,6 @@
 
 EXPORTED int plugin_is_GPL_compatible;
 
-extern const char *pch_file FRONT_END_SYMBOL; /* The precompiled header being written. */
 extern void (*lang_post_pch_load)() FRONT_END_SYMBOL;
 
 namespace
@@ -29,6 +28,7 @@ void on_precompiled_header()
 {
   if (after_header)
     after_header();
+  restore_declarations();
   if (maybe_get_identifier(presence_marker) || !file_mentions_attributes())
     return;
   post(MESSAGE_FAILURE, input_location,

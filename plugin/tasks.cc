@@ -2,8 +2,10 @@
 #include "attributes/contracts.h"
 #include "attributes/declarations.h"
 #include "plugin/constant_evaluation.h"
+#include "plugin/cxx.h"
 #include "plugin/definitions.h"
 #include "plugin/inlining.h"
+#include "plugin/memory.h"
 #include "plugin/messages.h"
 #include "plugin/options.h"
 #include "plugin/types.h"
@@ -93,6 +95,40 @@ void build_contracts()
       contract_of_pointer(declaration);
 }
 
+bool has_claims(tree function) { return nf_contract_claims(contract_of_function(function)); }
+
+bool other_version_has_claims(tree function)
+{
+  cgraph_node *node = DECL_FUNCTION_VERSIONED(function) ? cgraph_node::get(function) : nullptr;
+  cgraph_function_version_info *version = node ? node->function_version() : nullptr;
+  while (version && version->prev)
+    version = version->prev;
+  for (; version; version = version->next)
+    if (has_claims(version->this_node->decl))
+      return true;
+  return false;
+}
+
+void post_uncovered(tree function, const char *why)
+{
+  post(MESSAGE_FAILURE, location_of_definition(function),
+       format("'%s' was not checked: %s [numfuzz-unchecked]", plain_name(function), why));
+}
+
+/* Where a contract seems to speak of code that it is not on. */
+void report_uncovered_code()
+{
+  for (tree entry = recorded_declarations(); entry; entry = TREE_CHAIN(entry)) {
+    tree function = TREE_VALUE(entry);
+    if (TREE_CODE(function) == FUNCTION_DECL && is_pure_virtual(function) &&
+        !DECL_INITIAL(function) && has_claims(function) && !contract_of_function(function)->trusted)
+      post_uncovered(function, "it is pure virtual, and overriders do not inherit its contract");
+  }
+  for (tree function : definitions())
+    if (has_body(function) && !has_claims(function) && other_version_has_claims(function))
+      post_uncovered(function, "the contract is only on its version for another target");
+}
+
 void find_tables(vec<task> &tasks)
 {
   auto_vec<task> tables;
@@ -113,13 +149,15 @@ void find_tables(vec<task> &tasks)
 void find_tasks(vec<task> &tasks)
 {
   bool has_clauses = file_has_clauses();
-  if (has_clauses)
+  if (has_clauses) {
     build_contracts();
-  else if (!options.analysis.infer)
+    report_uncovered_code();
+  } else if (!options.analysis.infer) {
     return;
+  }
   for (tree function : definitions()) {
     task next = { function, false, false, false, nullptr };
-    next.has_claims = has_clauses && nf_contract_claims(contract_of_function(function));
+    next.has_claims = has_clauses && has_claims(function);
     next.is_analysed = next.has_claims || (options.analysis.infer && is_worth_inferring(function));
     if (has_clauses && has_body(function) && (next.has_claims || !is_from_system(function)))
       next.uses_contracts = next.is_analysed || flattens_other_files(function) ||

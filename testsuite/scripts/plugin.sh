@@ -42,6 +42,18 @@ for language in c c++; do
   says '\[numfuzz-precondition\]'
 done
 
+# The call graph has no consteval function, so a precompiled header must bring it by other means.
+cat >constant.h <<'END'
+#include <numfuzz.h>
+NUMFUZZ_GRADE("1u") consteval double cube(double x) { return x * x * x; }
+END
+echo '#include "constant.h"' >constant.cc
+succeeds "consteval: a precompiled header" compile -std=c++20 -x c++-header constant.h
+succeeds "consteval: its user" compile -std=c++20 -H -c constant.cc \
+  --param ggc-min-heapsize=0 --param ggc-min-expand=0
+says '^! constant.h.gch'
+says "'cube'.*\[numfuzz-grade\]"
+
 # Each importer has no attribute of its own.
 cat >library.cc <<'END'
 module;

@@ -88,3 +88,14 @@ struct literal {
 };
 
 static_assert(both(1) == 3 && fourth(2) == 16 && literal(2).v == 8);
+
+/* No constant expression can call this instance. */
+struct handle {
+  handle();
+};
+template <typename T> ONE constexpr double unfit(double x)
+{
+  T unused;
+  return std::is_constant_evaluated() ? x * 3 : x;
+}
+template double unfit<handle>(double);
