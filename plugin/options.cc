@@ -116,9 +116,37 @@ const char *read_ulp_override(const char *item, nf_ulp_override *result)
   return check_library_name(result->name);
 }
 
+auto_vec<nf_ulp_override> overrides;
+
+/* The formats of long double and _Float64x are the target's choice. */
+void name_overrides_by_format()
+{
+  for (nf_ulp_override &item : overrides) {
+    library_function function;
+    if (!library_find(item.name, &function))
+      continue;
+    const char *stem = library_name(function), *suffix = item.name + strlen(stem);
+    tree type = !strcmp(suffix, "l")      ? long_double_type_node
+                : !strcmp(suffix, "f64x") ? float64x_type_node
+                                          : NULL_TREE;
+    for (int i = 0; type && i < NF_FORMAT_COUNT; i++)
+      if (REAL_MODE_FORMAT(TYPE_MODE(type))->p == format_precision(static_cast<nf_format>(i)))
+        item.name = format("%s%s", stem, library_suffix(static_cast<nf_format>(i)));
+  }
+}
+
+/* The target is settled only after the options are read. */
+void on_start_unit(void *, void *)
+{
+  name_overrides_by_format();
+#ifdef TARGET_80387
+  if (!TARGET_64BIT)
+    library_select_i386();
+#endif
+}
+
 const char *read_libm_ulp(const char *value)
 {
-  static auto_vec<nf_ulp_override> overrides;
   for (const char *item = value;; item++) {
     size_t length = strcspn(item, ",");
     nf_ulp_override next = { "", 0 };
@@ -190,4 +218,5 @@ void parse_options(const plugin_name_args *plugin)
            format("-fplugin-arg-%s-%s%s%s: %s", plugin->base_name, argument.key,
                   argument.value ? "=" : "", argument.value ? argument.value : "", error));
   }
+  register_callback(plugin->base_name, PLUGIN_START_UNIT, on_start_unit, nullptr);
 }

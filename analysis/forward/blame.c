@@ -104,7 +104,7 @@ static double own_cost(const struct forward *forward, node_id id)
   if (node->op == OP_INPUT)
     return term->inputs.items[node->a].grade;
   if (node->op == OP_LIBRARY)
-    return forward_library_cost(term, node);
+    return forward_library_cost(forward, node);
   if (node->op == OP_CALL) {
     const struct grade *errors = term->calls.items[node->b].errors;
     return fmin(grade_typical(term->grades, errors[NF_FORWARD]),

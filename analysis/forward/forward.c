@@ -2,13 +2,36 @@
 
 enum { MAX_PROVER_WORK = 1500000 };
 
-static struct forward *run(const struct term *term, const struct node_range *ranges, bool directed,
-                           bool termwise, int moved)
+/* Whether GCC might compute with some value's negation in its place. */
+static bool may_move_a_sign(const struct term *term, const uint8_t *signs)
+{
+  for (node_id id = 1; id < term->nodes.count; id++) {
+    const struct node *node = term_node(term, id);
+    bool has_factors = node->op == OP_MULTIPLY || node->op == OP_DIVIDE || node->op == OP_FMA;
+    bool is_square = has_factors && term_strip(term, node->a) == term_strip(term, node->b);
+    if (node_changes_sign(node) || (node->op == OP_CONSTANT && (signs[id] & SIGN_NEGATIVE)) ||
+        (has_factors && !is_square && ((signs[node->a] | signs[node->b]) & SIGN_NEGATIVE)))
+      return true;
+  }
+  return false;
+}
+
+/* [rounding-directed] */
+static enum nf_rounding kept_direction(const struct term *term, const uint8_t *signs)
+{
+  bool is_lopsided = term->rounding == NF_UPWARD || term->rounding == NF_DOWNWARD;
+  return is_lopsided && may_move_a_sign(term, signs) ? NF_ANY_ROUNDING : term->rounding;
+}
+
+static struct forward *run(const struct term *term, const struct node_range *ranges, bool termwise,
+                           int moved)
 {
   struct arena *arena = term->arena;
   struct forward_pass pass = { { term, ranges, .signs = signs_infer(term, ranges) },
                                term->grades,
                                .moved = moved };
+  pass.direction = kept_direction(term, pass.result.signs);
+  bool directed = moved >= 0 || (pass.direction != NF_NEAREST && pass.direction != NF_ANY_ROUNDING);
   bool wanted[LANE_COUNT] = { true, directed, termwise };
   for (enum lane lane = 0; lane < LANE_COUNT; lane++)
     if (wanted[lane]) {
@@ -37,14 +60,13 @@ static struct forward *run(const struct term *term, const struct node_range *ran
 struct forward *forward_infer(const struct term *term, const struct node_range *ranges,
                               bool termwise)
 {
-  return run(term, ranges, term->rounding != NF_NEAREST && term->rounding != NF_ANY_ROUNDING,
-             termwise, -1);
+  return run(term, ranges, termwise, -1);
 }
 
 struct forward *forward_sensitivity(const struct term *term, const struct node_range *ranges,
                                     int parameter)
 {
-  return run(term, ranges, true, false, parameter);
+  return run(term, ranges, false, parameter);
 }
 
 struct grade forward_grade(const struct forward *forward, node_id id)

@@ -28,6 +28,6 @@ struct grade forward_grade(const struct forward *forward, node_id id);
 struct grade forward_termwise(const struct forward *forward, node_id id);
 
 /* What the library's own error in an OP_LIBRARY costs. */
-double forward_library_cost(const struct term *term, const struct node *node);
+double forward_library_cost(const struct forward *forward, const struct node *node);
 
 #endif

@@ -20,6 +20,7 @@ struct forward_pass {
   struct grade *lanes[LANE_COUNT];
   enum lane active[LANE_COUNT]; /* The lanes with arrays of their own. */
   unsigned active_count;
+  enum nf_rounding direction; /* The term's mode, as far as the machine code keeps to it. */
   uint8_t *presence;
   int moved;      /* The parameter whose sensitivity is sought, or -1. */
   bool *outlives; /* By node, if there are loops: it is used after the innermost around it. */

@@ -60,7 +60,7 @@ static struct grade rounding(const struct forward_pass *pass, node_id id, const 
                              enum lane lane)
 {
   const struct forward *result = &pass->result;
-  enum nf_rounding mode = result->term->rounding;
+  enum nf_rounding mode = pass->direction;
   if (pass->moved >= 0 || (node->flags & NODE_EXACT) ||
       (result->ranges && result->ranges[id].exact))
     return GRADE_ZERO;
@@ -131,7 +131,6 @@ static struct grade sum(const struct forward_pass *pass, node_id id, const struc
 /* [libm] */
 static struct grade library(const struct forward_pass *pass, node_id id, const struct node *node)
 {
-  const struct term *term = pass->result.term;
   struct grades *grades = pass->grades;
   struct grade a = either_way(pass, node->a), b = either_way(pass, node->b);
   if (!grade_is_finite(a) || !grade_is_finite(b))
@@ -147,15 +146,20 @@ static struct grade library(const struct forward_pass *pass, node_id id, const s
       grade_add(grades, grade_scale(grades, a, weights[0]), grade_scale(grades, b, weights[1]));
   if (node->variant == LIB_HYPOT)
     grade = grade_min(grades, grade_max(grades, a, b), grade);
-  return pass->moved >= 0 ? grade
-                          : grade_add(grades, grade, grade_of(forward_library_cost(term, node)));
+  return pass->moved >= 0
+             ? grade
+             : grade_add(grades, grade, grade_of(forward_library_cost(&pass->result, node)));
 }
 
-double forward_library_cost(const struct term *term, const struct node *node)
+double forward_library_cost(const struct forward *forward, const struct node *node)
 {
-  double ulps = library_is_exact(node->variant)
-                    ? 0
-                    : library_ulps(term->options, node->variant, node->format, term->rounding);
+  const struct term *term = forward->term;
+  double ulps = term_library_ulps(term, node);
+  if (forward->ranges) {
+    const struct node_range *last = &forward->ranges[node_last_operand(node)];
+    ulps = fmin(ulps, library_ulps_within(term->options, node->variant, node->format,
+                                          term->rounding, last->low, last->high));
+  }
   return precision_of_error_up(mul_up(ulps, 2 * format_unit(node->format, NF_NEAREST)));
 }
 

@@ -32,10 +32,6 @@ struct value float_operation(struct machine *machine, const struct state *state,
   node_id nodes[3] = { 0, 0, 0 };
   for (unsigned i = 0; i < count; i++)
     nodes[i] = state_float(machine, state, operands[i]);
-  /* [rounding-directed] Even under -frounding-math, GCC drops a change of sign that nothing sees.
-   */
-  if (op == OP_NEGATE || op == OP_ABS)
-    machine->term->arithmetic.rounding_math = false;
   node_id result = unsafe_arithmetic(machine);
   if (!result)
     result =

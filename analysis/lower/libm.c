@@ -17,6 +17,19 @@ static bool takes_floats(const struct invocation *call, size_t count)
   return matches;
 }
 
+/* [inline-rounding] An unknown value if GCC may expand or fold the function for a mode that the run
+   is not in; else zero. */
+static node_id assumes_nearest(struct machine *machine, const char *name)
+{
+  if (machine->term->rounding == NF_NEAREST || machine->term->arithmetic.rounding_math)
+    return 0;
+  return term_opaque(machine->term,
+                     *reason_new(machine, "unsafe-math",
+                                 "GCC's own code for '%s' is right only under round-to-nearest; "
+                                 "compile with -frounding-math",
+                                 name));
+}
+
 static struct value apply(struct machine *machine, const struct state *state,
                           enum library_function function, enum nf_format format,
                           const struct value *arguments)
@@ -26,7 +39,8 @@ static struct value apply(struct machine *machine, const struct state *state,
   node_id b = library_arity(function) > 1 ? state_float(machine, state, arguments[1]) : 0;
   node_id result = unsafe_arithmetic(machine);
   const struct nf_real *sign = function == LIB_COPYSIGN ? term_constant_value(term, b) : NULL;
-  machine->term->arithmetic.rounding_math &= function != LIB_COPYSIGN; /* As for a negation. */
+  if (!result && (function == LIB_RINT || function == LIB_NEARBYINT || function == LIB_ROUND))
+    result = assumes_nearest(machine, library_name(function));
   if (!result && sign && !term_is_zero(term, b)) { /* A zero's sign is not followed. */
     bool negative = sign->negative;
     result = term_arithmetic(term, OP_ABS, format, a, 0, 0, machine->location);
@@ -149,12 +163,15 @@ static bool call_math(struct machine *machine, struct state *state, const struct
 static bool call_observer(struct machine *machine, const struct invocation *call,
                           struct value *result)
 {
-  static const char *const stems[] = { "lrint",   "llrint",    "lround",       "llround", "ilogb",
-                                       "signbit", "__signbit", "__fpclassify", NULL };
-  if (call->count != 1 || call->result->kind != IR_INTEGER ||
-      !has_stem(call->function->library_name, stems))
+  static const char *const roundings[] = { "lrint", "llrint", "lround", "llround", NULL };
+  static const char *const others[] = { "ilogb", "signbit", "__signbit", "__fpclassify", NULL };
+  const char *name = call->function->library_name;
+  bool rounds = has_stem(name, roundings);
+  if (call->count != 1 || call->result->kind != IR_INTEGER || !(rounds || has_stem(name, others)))
     return false;
-  *result = integer_fresh(machine, call->result, value_dependence(machine, call->arguments[0]));
+  node_id unknown = rounds ? assumes_nearest(machine, name) : 0;
+  *result = integer_fresh(machine, call->result,
+                          unknown ? unknown : value_dependence(machine, call->arguments[0]));
   return true;
 }
 

@@ -20,12 +20,12 @@ void rule_constant(struct sweep *sweep, node_id id)
   flush_operand(sweep, value, node->format);
 }
 
-/* The bits of any number of the format in this interval. */
-static struct bits bits_within(enum nf_format format, struct interval range)
+/* The bits of any such number in this interval. */
+static struct bits bits_within(struct bits bits, struct interval range)
 {
   if (interval_largest(range) == 0)
     return BITS_OF_ZERO;
-  return bits_above(bits_of_format(format), interval_least(range));
+  return bits_above(bits, interval_least(range));
 }
 
 static struct interval finite_numbers(const struct sweep *sweep, enum nf_format format)
@@ -71,7 +71,7 @@ void rule_input(struct sweep *sweep, node_id id)
   }
   value->in[IDEAL] = ideal;
   value->in[COMPUTED] = computed;
-  value->bits = bits_within(node->format, computed);
+  value->bits = bits_within(bits_of_format(node->format), computed);
   flush_operand(sweep, value, node->format);
 }
 
@@ -149,10 +149,8 @@ void rule_call(struct sweep *sweep, node_id id)
     value->oddities = ODD_NAN;
   value->in[IDEAL] = range;
   value->in[COMPUTED] = interval_meet(range, finite_numbers(sweep, node->format));
-  /* [waver] The callee may leave its result in a register. */
-  value->wavers = term->arithmetic.excess_precision && node->format < NF_EXTENDED;
-  value->pending = node->format;
-  value->bits = bits_within(value->wavers ? NF_EXTENDED : node->format, range);
+  struct bits bits = waver_as_result(sweep, id);
+  value->bits = bits_within(bits, range);
 
   double moved = moved_by_arguments(sweep, node, value);
   double absolute = grade_limit(term->grades, call->errors[NF_ABSOLUTE]);
@@ -168,7 +166,8 @@ void rule_call(struct sweep *sweep, node_id id)
     value->exceptions = RAISES_OVERFLOW | RAISES_UNDERFLOW;
   }
   if (!arguments_are_finite(sweep, node)) {
-    value_anything(value, value->wavers ? NF_EXTENDED : node->format);
+    value_anything(value, node->format);
+    value->bits = bits;
     value->exceptions |= RAISES_INVALID;
   } else if (node->c && sweep->values[node->c].error != 0) {
     value_diverge(value, INFINITY);

@@ -98,8 +98,8 @@ static void decide_wavering(struct sweep *sweep, node_id id, bool representable)
   struct value *value = &sweep->values[id];
   bool excess = term->arithmetic.excess_precision && node->format <= NF_EXTENDED;
   value->pending = node->format;
-  value->wavers = !representable && ((excess && node->format < NF_EXTENDED) ||
-                                     (term->arithmetic.may_fuse && node->op == OP_MULTIPLY));
+  value->wavers =
+      !representable && ((excess && node->format < NF_EXTENDED) || term_may_fuse(term, id));
   if (!excess || !((node->flags & NODE_EXACT) || node->op == OP_CONVERT))
     return;
   /* A step that does not round hands on its operand's register, and the rounding that it awaits. */
@@ -112,14 +112,27 @@ static void decide_wavering(struct sweep *sweep, node_id id, bool representable)
   }
 }
 
-static struct bits rounded_bits(const struct term *term, const struct node *node,
-                                const struct value *value, double least)
+static struct bits bits_of_any_form(const struct term *term, node_id id, const struct value *value)
 {
-  struct bits bits = value->bits, format = bits_of_format(node->format);
-  if (value->wavers && !(term->arithmetic.may_fuse && node->op == OP_MULTIPLY))
-    format = bits_of_format(NF_EXTENDED);
-  else if (value->wavers)
-    format = BITS_UNKNOWN;
+  if (!value->wavers)
+    return bits_of_format(term_node(term, id)->format);
+  return term_may_fuse(term, id) ? BITS_UNKNOWN : bits_of_format(NF_EXTENDED);
+}
+
+struct bits waver_as_result(struct sweep *sweep, node_id id)
+{
+  const struct term *term = sweep->term;
+  struct value *value = &sweep->values[id];
+  value->pending = term_node(term, id)->format;
+  value->wavers = (term->arithmetic.excess_precision && value->pending < NF_EXTENDED) ||
+                  term_may_fuse(term, id);
+  return bits_of_any_form(term, id, value);
+}
+
+static struct bits rounded_bits(const struct term *term, node_id id, const struct value *value,
+                                double least)
+{
+  struct bits bits = value->bits, format = bits_of_any_form(term, id, value);
   if (format.width < bits.width)
     bits.width = format.width;
   if (format.quantum > bits.quantum)
@@ -216,6 +229,6 @@ void round_value(struct sweep *sweep, node_id id, double least)
     value->in[COMPUTED] = interval_hull(value->in[COMPUTED], INTERVAL_ZERO);
   if (value->fixed && cost > 0 && nearest && !underflows)
     round_constants(sweep, id, unrounded);
-  value->bits = rounded_bits(term, node, value, least);
+  value->bits = rounded_bits(term, id, value, least);
   check_overflow(sweep, id);
 }

@@ -104,7 +104,9 @@ static struct envelope approximate(struct sweep *sweep, node_id id, struct inter
   const struct term *term = sweep->term;
   const struct node *node = term_node(term, id);
   struct value *value = &sweep->values[id];
-  double ulps = library_ulps(term->options, node->variant, node->format, term->rounding);
+  struct interval last = sweep->values[node_last_operand(node)].in[COMPUTED];
+  double ulps = library_ulps_within(term->options, node->variant, node->format, term->rounding,
+                                    last.low, last.high);
   struct envelope cost = { mul_up(2 * ulps, format_unit(node->format, NF_NEAREST)), 0 };
   double least = greater(interval_least(image), least_result(sweep, node, image));
   if (least < grid_least_normal(node->format) && !interval_is_zero(image)) {
@@ -113,20 +115,23 @@ static struct envelope approximate(struct sweep *sweep, node_id id, struct inter
     if (term->arithmetic.flushes_subnormals)
       cost.floor = add_up(cost.floor, underflow_cost(term, node->format));
   }
-  double error = mul_up(2 * ulps, grid_half_ulp(node->format, interval_largest(image)));
+  double half_ulp = grid_half_ulp(node->format, interval_largest(image));
+  double error = mul_up(2 * ulps, half_ulp);
+  if (node->variant == LIB_SIN || node->variant == LIB_COS) { /* [library-huge-angle] */
+    double usual = library_ulps(term->options, node->variant, node->format, term->rounding);
+    error = lesser(error, greater(mul_up(2 * usual, half_ulp), LIBRARY_ANGLE_ERROR));
+  }
   value->own = interval_around(greater(error, cost.floor));
 
   struct interval scaled = interval_multiply(image, interval_widen(INTERVAL_ONE, cost.relative));
   struct interval computed =
       interval_meet(interval_add(image, value->own), interval_widen(scaled, cost.floor));
-  value->wavers = term->arithmetic.excess_precision && node->format < NF_EXTENDED;
-  value->pending = node->format;
+  struct bits bits = waver_as_result(sweep, id);
   computed = (value->wavers ? grid_outward : grid_inward)(node->format, computed);
 
   value->in[COMPUTED] =
       interval_meet(computed, natural_limits(node->variant, term->rounding, image));
-  value->bits = bits_above(bits_of_format(value->wavers ? NF_EXTENDED : node->format),
-                           interval_least(value->in[COMPUTED]));
+  value->bits = bits_above(bits, interval_least(value->in[COMPUTED]));
   return cost;
 }
 

@@ -174,6 +174,9 @@ struct interval integer_range(const struct integer *integer);
 /* Rounds a value whose computed interval, bits and envelope are those of the exact result, which
    if not zero is at least `least`: rounding.c. */
 void round_value(struct sweep *sweep, node_id id, double least);
+/* [waver] A function's result may stay in a register, or be a product that GCC sees. Marks it so,
+   and returns the bits that all its forms have. */
+struct bits waver_as_result(struct sweep *sweep, node_id id);
 /* The most that an underflow costs. */
 double underflow_cost(const struct term *term, enum nf_format format);
 /* For a value that no rounding made. Where subnormal operands are read as zero, the computed run

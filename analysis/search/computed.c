@@ -107,6 +107,7 @@ static void allow_library(struct choices *choices, const struct operation *opera
   mpfr_set(first, round_number(run, corner[0], format), MPFR_RNDN);
   mpfr_set(second, round_number(run, corner[1], format), MPFR_RNDN);
   const mpfr_srcptr at[3] = { first, second, first };
+  const struct span *last = operation->operands[operation->arity - 1];
   mpfr_ptr result = run->rounded[format];
   fit_range(run, result, operation_apply(operation, result, at, run->mode), format);
   allow(choices, result);
@@ -114,8 +115,9 @@ static void allow_library(struct choices *choices, const struct operation *opera
     allow(choices, result);
   else
     allow_around(choices, result,
-                 library_ulps(run->program->term->options, operation->function, format,
-                              run->point->rounding));
+                 library_ulps_within(run->program->term->options, operation->function, format,
+                                     run->point->rounding, mpfr_get_d(last->low, MPFR_RNDD),
+                                     mpfr_get_d(span_high(last), MPFR_RNDU)));
   run->work->spent += operation_cost(operation, format_precision(format)) + 6;
 }
 
@@ -149,9 +151,11 @@ static void allow_fused(struct choices *choices, const struct step *step,
 static bool keep_unrounded(struct run *run, const struct step *step, struct operation operation,
                            struct cell *cell)
 {
-  if (step->op == OP_NEGATE || step->op == OP_ABS)
+  if (!term_may_fuse(run->program->term, step->source))
+    return true;
+  if (step->op == OP_NEGATE || step->op == OP_ABS || step->op == OP_CONVERT)
     operation.operands[0] = run->cells[step->operands[0]].unrounded;
-  else if (step->op != OP_MULTIPLY)
+  else if (step->op == OP_MIN || step->op == OP_MAX)
     return true;
   if (!operation.operands[0])
     return true;

@@ -95,8 +95,34 @@ static void make_room(struct term *term)
   }
 }
 
+static bool changes_sign(const struct term *term, node_id id)
+{
+  const struct node *node = term_node(term, term_strip(term, id));
+  const struct nf_real *constant = term_constant_value(term, id);
+  return node_changes_sign(node) || (constant && constant->negative);
+}
+
+/* [copies-differ] Whether GCC may fold or rewrite one copy of the node, and not another. */
+static bool copies_may_differ(const struct term *term, const struct node *node)
+{
+  bool approximates = node->op == OP_LIBRARY && !library_is_exact(node->variant);
+  if (!approximates && (term->rounding == NF_NEAREST || !node_rounds(node)))
+    return false;
+  node_id operands[3];
+  bool constant = node->op != OP_INTEGER, has_sign = false;
+  for (unsigned i = node_operands(node, operands); i--;) {
+    constant &= term_constant_value(term, operands[i]) != NULL;
+    has_sign |= changes_sign(term, operands[i]);
+  }
+  if (constant && (approximates || !term->arithmetic.rounding_math))
+    return true;
+  return has_sign && term->rounding != NF_NEAREST && node->op != OP_ADD && node->op != OP_SUBTRACT;
+}
+
 node_id term_share(struct term *term, struct node node)
 {
+  if (copies_may_differ(term, &node))
+    return term_append(term, node);
   struct sharing *sharing = term->sharing;
   if (sharing->used > sharing->size / 4)
     make_room(term);

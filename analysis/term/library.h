@@ -53,8 +53,19 @@ unsigned library_arity(enum library_function function);
 bool library_name_matches(const char *name, const char *stem);
 /* Finds a function by its name in any format. */
 bool library_find(const char *name, enum library_function *function);
-/* The error that is assumed of it, in ulps of the exact result. */
+/* What an nf_ulp_override's name ends in for this format, whatever the target calls it. */
+const char *library_suffix(enum nf_format format);
+/* From here on, the errors are those of the library for 32-bit x86. */
+void library_select_i386(void);
+/* The error that is usually assumed of it, in ulps of the exact result. */
 double library_ulps(const struct nf_options *options, enum library_function function,
                     enum nf_format format, enum nf_rounding rounding);
+/* The error for a bound to rest on, if the last operand lies in [low, high]. */
+double library_ulps_within(const struct nf_options *options, enum library_function function,
+                           enum nf_format format, enum nf_rounding rounding, double low,
+                           double high);
+
+/* [library-huge-angle] A sine or cosine that passes its usual error is still within this. */
+#define LIBRARY_ANGLE_ERROR 0x1p-80
 
 #endif

@@ -66,19 +66,11 @@ static node_id signed_copy(struct term *term, enum op op, enum nf_format format,
   return share(term, op, format, 0, operand.op == OP_NEGATE ? operand.a : a, 0, location);
 }
 
-static bool is_product(const struct term *term, node_id id)
-{
-  const struct node *node = term_node(term, term_strip(term, id));
-  if (node->op == OP_NEGATE)
-    node = term_node(term, term_strip(term, node->a));
-  return node->op == OP_MULTIPLY || node->op == OP_SELECT || node->op == OP_CARRY;
-}
-
 /* Whether two copies of a sum with this operand may differ in the machine code. */
 static bool wavers(const struct term *term, node_id id)
 {
   enum op op = term_node(term, term_strip(term, id))->op;
-  return (term->arithmetic.may_fuse && is_product(term, id)) ||
+  return term_may_fuse(term, id) ||
          (term->arithmetic.excess_precision && op != OP_INPUT && op != OP_CONSTANT);
 }
 

@@ -1,6 +1,7 @@
 #include "analysis/term/term.h"
 
 enum { A = 1, B = 2, C = 4 };
+enum { MAX_PRODUCT_DEPTH = 6 };
 
 static const uint8_t operand_fields[OP_COUNT] = {
   [OP_INTEGER] = B,
@@ -54,6 +55,73 @@ double term_rounding_cost(const struct term *term, enum nf_format format)
   if (term->arithmetic.excess_precision && format < NF_EXTENDED)
     cost = add_up(cost, format_unit(NF_EXTENDED, term->rounding));
   return cost;
+}
+
+/* Ends that hold the computed value, as far as the node itself shows. */
+static void plain_limits(const struct term *term, node_id id, double *low, double *high)
+{
+  const struct node *node = term_node(term, term_strip(term, id));
+  while (node->op == OP_CONVERT && (node->flags & NODE_EXACT))
+    node = term_node(term, term_strip(term, node->a));
+  *low = -INFINITY;
+  *high = INFINITY;
+  if (node->op == OP_CONSTANT && term->constants.items[node->a].kind == NF_FINITE) {
+    *low = nf_real_down(term->constants.items[node->a]);
+    *high = nf_real_up(term->constants.items[node->a]);
+  } else if (node->op == OP_INPUT) {
+    const struct input *input = &term->inputs.items[node->a];
+    *low = input->positive ? fmax(input->low, 0) : input->low;
+    *high = input->high;
+  }
+}
+
+double term_library_ulps(const struct term *term, const struct node *node)
+{
+  double low, high;
+  plain_limits(term, node_last_operand(node), &low, &high);
+  return library_ulps_within(term->options, node->variant, node->format, term->rounding, low, high);
+}
+
+/* GCC does this to pow(x, 1) and pow(x, 2). */
+static bool may_be_multiplied_out(const struct term *term, const struct node *node)
+{
+  double low, high;
+  plain_limits(term, node->b, &low, &high);
+  return node->variant == LIB_POW && low <= 2 && high >= 1;
+}
+
+/* Whether GCC may find a product here, or behind steps that it can remove. */
+static bool may_be_product(const struct term *term, node_id id, unsigned depth)
+{
+  const struct node *node = term_node(term, term_strip(term, id));
+  if (depth == MAX_PRODUCT_DEPTH)
+    return true;
+  switch ((enum op)node->op) {
+  case OP_DIVIDE: return node->flags & NODE_EXACT;
+  case OP_LIBRARY: return may_be_multiplied_out(term, node);
+  case OP_MIN:
+  case OP_MAX:
+    return may_be_product(term, node->a, depth + 1) || may_be_product(term, node->b, depth + 1);
+  case OP_CONVERT:
+  case OP_NEGATE:
+  case OP_ABS:
+  case OP_DEPEND: return may_be_product(term, node->a, depth + 1);
+  case OP_MULTIPLY:
+  case OP_CALL:
+  case OP_SELECT:
+  case OP_ANY:
+  case OP_CARRY: return true;
+  default: return false;
+  }
+}
+
+/* [fused-product] */
+bool term_may_fuse(const struct term *term, node_id id)
+{
+  const struct node *node = term_node(term, id);
+  if (!term->arithmetic.may_fuse || (node->op == OP_CONVERT && (node->flags & NODE_EXACT)))
+    return false;
+  return may_be_product(term, id, 0);
 }
 
 node_id term_strip(const struct term *term, node_id id)

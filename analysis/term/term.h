@@ -208,10 +208,26 @@ static inline bool node_rounds(const struct node *node)
          !(node->flags & NODE_EXACT);
 }
 
+static inline bool node_changes_sign(const struct node *node)
+{
+  return node->op == OP_NEGATE || node->op == OP_ABS ||
+         (node->op == OP_LIBRARY && node->variant == LIB_COPYSIGN);
+}
+
 /* Those of a, b and c that are nodes and not zero. Returns how many. */
 unsigned node_operands(const struct node *node, node_id operands[3]);
 /* The most that one rounding to this format costs: u, and a little more with excess precision. */
 double term_rounding_cost(const struct term *term, enum nf_format format);
+/* The operand of an OP_LIBRARY on which its error may depend. */
+static inline node_id node_last_operand(const struct node *node)
+{
+  return node->b ? node->b : node->a;
+}
+
+/* The error that is assumed of an OP_LIBRARY, in ulps, where no ranges are at hand. */
+double term_library_ulps(const struct term *term, const struct node *node);
+/* Whether GCC may make a product of the node, and fuse that into a sum. */
+bool term_may_fuse(const struct term *term, node_id id);
 /* The node without the OP_REFINE and OP_COPY around it. */
 node_id term_strip(const struct term *term, node_id id);
 /* Its value, if it is a constant once stripped; else null. */

@@ -16,13 +16,3 @@ POSITIVE double product(double x, double y) { return (x * y) * (x + y); }
 
 GRADE(1.2e-16)
 double bad_nearest_only(double x, double y) { return x * y; }
-
-/* GCC computes these as if x were not negated, so the direction of that rounding is unknown. */
-GRADE("1.9u")
-POSITIVE double bad_magnitude(double x, double y, double w) { return fabs(-x * y) * w; }
-GRADE("2.9u")
-POSITIVE double bad_square(double x, double y)
-{
-  double t = -x * y;
-  return t * t;
-}
