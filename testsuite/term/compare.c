@@ -2,9 +2,9 @@
 #include "testsuite/term/observe.h"
 #include <string.h>
 
-enum { SHOWN_POSSIBILITIES = 8 };
+enum { SHOWN_POSSIBILITIES = 8, SHORT_SCALE = 256 };
 
-/* Bits in memory of no type are taken for a number if they make a double of a size like this. */
+/* Bits in memory of no type are taken for a number if they make one of a size like this. */
 #define LEAST_LIKELY 0x1p-100
 #define MOST_LIKELY 0x1p100
 
@@ -80,25 +80,52 @@ static void explain(void *context, const struct ir_type *type, size_t offset)
     memset(inspection->explained + offset, true, type->size);
 }
 
-static bool is_copy(const struct world *world, const char *bytes)
+static bool is_copy(const struct world *world, const char *bytes, size_t size)
 {
   for (size_t i = 0; i < world->blocks.count; i++)
-    for (size_t at = 0; at + sizeof(double) <= world->blocks.items[i].size; at += sizeof(float))
-      if (!memcmp(world->blocks.items[i].entry + at, bytes, sizeof(double)))
+    for (size_t at = 0; at + size <= world->blocks.items[i].size; at += sizeof(float))
+      if (!memcmp(world->blocks.items[i].entry + at, bytes, size))
         return true;
   return false;
 }
 
-/* Of memory of no type: whether it was overwritten with what looks like a computed double. */
-static bool holds_new_number(const struct inspection *inspection, size_t offset)
+/* Lowering takes the bytes of a constant for integers. One from a table is told by being short. */
+static bool is_constant(const struct run *run, number size)
+{
+  const struct ir_body *body = run->world->machine->body;
+  number scaled = size * SHORT_SCALE;
+  bool found = size < SHORT_SCALE && scaled == (int)scaled;
+  for (size_t i = 0; i < run->term->constants.count; i++)
+    found |= magnitude(number_of_real(run->term->constants.items[i])) == size;
+  for (size_t i = 0; i < body->register_count; i++)
+    found |= body->registers[i].kind == IR_CONSTANT_REAL &&
+             magnitude(number_of_real(body->registers[i].real)) == size;
+  return found;
+}
+
+/* Of memory of no type: whether it was overwritten with what looks like a computed number. */
+static bool holds_new_number(const struct inspection *inspection, enum nf_format format,
+                             size_t offset)
 {
   const struct block *block = inspection->block;
   const char *bytes = block->start + offset;
-  number size = magnitude(number_load(bytes, NF_DOUBLE));
-  return has_changed(block, offset, sizeof(float)) &&
-         has_changed(block, offset + sizeof(float), sizeof(float)) && size > LEAST_LIKELY &&
-         size < MOST_LIKELY && memcmp(bytes, bytes + 1, sizeof(double) - 1) != 0 &&
-         !is_copy(inspection->run->world, bytes);
+  size_t size = number_size(format);
+  number value = magnitude(number_load(bytes, format));
+  return has_changed(block, offset, size / 2) && has_changed(block, offset + size / 2, size / 2) &&
+         value > LEAST_LIKELY && value < MOST_LIKELY && memcmp(bytes, bytes + 1, size - 1) != 0 &&
+         !is_copy(inspection->run->world, bytes, size) && !is_constant(inspection->run, value);
+}
+
+/* [result-bits] Whether a zero, provided that a test is stable, stands for bits in such memory. */
+static bool lists_bits(const struct term *term, int parameter)
+{
+  for (size_t i = 0; i < term->results.count; i++) {
+    const struct node *node = term_node(term, term->results.items[i].node);
+    if (term->results.items[i].parameter == parameter && node->op == OP_SELECT && !node->b &&
+        term_is_zero(term, node->a))
+      return true;
+  }
+  return false;
 }
 
 static void complain(void *context, const struct ir_type *type, size_t offset)
@@ -110,7 +137,8 @@ static void complain(void *context, const struct ir_type *type, size_t offset)
   for (size_t i = 0; type->kind == IR_FLOAT && i < number_size(type->format); i++)
     stray |= !inspection->explained[offset + i] && has_changed(block, offset + i, 1);
   if (!stray || inspection->verdict->fault ||
-      (block->untyped && !holds_new_number(inspection, offset)))
+      (block->untyped && (!holds_new_number(inspection, type->format, offset) ||
+                          lists_bits(run->term, block->parameter))))
     return;
   inspection->verdict->fault =
       mismatch(run, block->parameter,
@@ -128,7 +156,7 @@ static void compare_block(struct run *run, const struct block *block, struct ver
     return;
   struct inspection inspection = { run, block, NEW(run->arena, bool, block->size), verdict };
   for (size_t i = 0; block->untyped && i < sizeof others / sizeof *others; i++)
-    for (size_t at = 0; at < block->size; at += others[i].size)
+    for (size_t at = 0; at + others[i].size <= block->size; at += others[i].size)
       explain(&inspection, &others[i], at);
   for (size_t at = 0; at < block->size; at += block->type->size)
     if (has_changed(block, at, block->type->size)) {
@@ -160,7 +188,9 @@ static const char *shared_input(struct run *run)
     for (size_t j = 0; j < run->readings.count; j++) {
       struct reading a = run->readings.items[i], b = run->readings.items[j];
       const struct input *other;
-      if (a.address == b.address && a.input != b.input && a.input->parameter >= 0 &&
+      bool may_meet =
+          a.input->object != b.input->object && a.input->is_pointed_to && b.input->is_pointed_to;
+      if (a.address == b.address && !may_meet && a.input != b.input && a.input->parameter >= 0 &&
           live[a.input->node] && live[b.input->node] &&
           term_input_is_unique(term, live, a.input, &other))
         return arena_format(run->arena,

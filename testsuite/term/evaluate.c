@@ -54,7 +54,8 @@ static struct values read_input(struct run *run, const struct input *input, enum
 {
   number value;
   if (input->object) {
-    if (input->address && run_facts(run, input->facts) == FAILS) {
+    unsigned is_read = input->address ? run_facts(run, input->facts) : HOLDS;
+    if (is_read == FAILS) {
       run_note_dropped(run, "t%u is read where its facts do not hold", input->node);
       return none;
     }
@@ -68,7 +69,8 @@ static struct values read_input(struct run *run, const struct input *input, enum
     if (!block)
       return uncovered;
     value = number_load(block_entry(block, address), format);
-    PUSH(run->arena, run->readings, (struct reading){ input, address });
+    if (is_read == HOLDS)
+      PUSH(run->arena, run->readings, (struct reading){ input, address });
   } else if (input->parameter >= 0) {
     value = run->world->arguments[input->parameter].real;
   } else {

@@ -46,6 +46,20 @@ static void add_lowering(struct examination *examination, const struct cases *ca
   examination->lowerings[examination->lowering_count++] = lowering;
 }
 
+/* [rounding-directed] A rounding goes the other way if GCC moves a sign across it. */
+static bool has_movable_sign(const struct term *term, const uint8_t *signs)
+{
+  bool found = false;
+  for (node_id id = 1; id < term->nodes.count; id++) {
+    const struct node *node = term_node(term, id);
+    found |= node_changes_sign(node) || (node->op == OP_CONSTANT && (signs[id] & SIGN_NEGATIVE));
+    if ((node->op == OP_MULTIPLY || node->op == OP_DIVIDE || node->op == OP_FMA) &&
+        term_strip(term, node->a) != term_strip(term, node->b))
+      found |= (signs[node->a] | signs[node->b]) & SIGN_NEGATIVE;
+  }
+  return found;
+}
+
 static void run_passes(struct subject *subject)
 {
   if (subject->live)
@@ -54,6 +68,10 @@ static void run_passes(struct subject *subject)
   subject->ranges = ranges_infer(subject->term);
   subject->signs[0] = signs_infer(subject->term, NULL);
   subject->signs[1] = signs_infer(subject->term, subject->ranges);
+  subject->rounding = subject->term->rounding;
+  if ((subject->rounding == NF_UPWARD || subject->rounding == NF_DOWNWARD) &&
+      has_movable_sign(subject->term, subject->signs[1]))
+    subject->rounding = NF_ANY_ROUNDING;
 }
 
 static void record_fault(struct examination *examination, const struct world *world,

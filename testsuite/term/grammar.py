@@ -54,13 +54,22 @@ integer
   1 (int)(unsigned char)($integer - $small)
   1 (int)($unsigned % 7)
   1 level
-  1 (int)$rarely
+  3 (int)($rarely)
 rarely
   1 (__builtin_fabs$s($scalar) < 4 ? $small : 0)
   1 ({ $T r = $scalar; r > -4 && r < 4 ? (int)r : 0; })
   1 __builtin_abs($integer)
   1 ($test)
   1 !!__builtin_signbit($scalar)
+  1 (int)(__builtin_lrint$s($scalar) % 4)
+  1 (signed char)($integer * 50) / 16
+  1 ints[$index]
+  1 bits.$field
+  1 (int)(h.$piece & 3)
+  1 (int)((y + $index) - y)
+field
+  1 low_bits
+  1 high_bits
 unsigned
   2 m
   2 (unsigned)$integer
@@ -111,6 +120,7 @@ own
   1 p[$index]
   1 pair.$part
   1 heap[$index]
+  1 grid[$index][$index]
 shared
   5 y[$position]
   1 v->small[$index]
@@ -120,6 +130,7 @@ shared
   1 global$s
   1 table$s[$index]
   1 (($T *)w->block)[$index]
+  1 pairs[$position].$part
 place
   1 $own
   1 $shared
@@ -139,11 +150,12 @@ real
   5 ($real $sum $operand)
   4 ($real * $operand)
   1 ($real / $operand)
+  1 ($real / $constant)
   1 ($constant $sum $real)
   1 (- $real)
   1 ($test ? $real : $operand)
-  1 $picked
-  2 $call
+  2 $picked
+  5 $call
   1 $converted
   1 $punned
 picked
@@ -151,13 +163,22 @@ picked
   1 ${u=$atom}($u $order 0 ? -$u : $u)
   1 ${u=$atom}($u < -1 ? -1 : $u > 2 ? 2 : $u)
   1 ${u=$real}($u * $u)
+  1 ({ $T r = $product; r * r; })
   1 ${u=$atom}($u $sum $u)
+product
+  1 $atom * $atom
+  2 scaled$s($unit, $scalar, $scalar)
+unit
+  2 -1
+  1 $constant
 converted
   2 ($T)(float)$real
   2 ($T)$integer
   1 ($T)$unsigned
   1 ($T)((long double)$real * $atom)
   1 ($T)((double)$real + $atom)
+  1 ($T)((_Float128)$atom * $atom)
+  1 ($T)(_Bool)$real
 punned
   2 ($T)words[$index].d
   2 ($T)word_negated(&words[$index])
@@ -167,18 +188,28 @@ punned
 call
   2 __builtin_fabs$s($real)
   1 __builtin_sqrt$s(__builtin_fabs$s($real))
-  3 __builtin_copysign$s($operand, $real)
+  3 __builtin_copysign$s($operand, $signed)
   3 __builtin_$whole$s($real)
   1 __builtin_$smooth$s($atom)
   1 __builtin_$binary$s($real, $operand)
   1 __builtin_fma$s($real, $operand, $operand)
   3 __builtin_pow$s($atom, $exponent)
   1 __builtin_ldexp$s($real, $small - 2)
-  1 $scaling
+  1 $signed
+  2 $real
+  1 $picked
+  1 (0 $sum $atom)
+  1 ($atom $sum $variable)
+scaling
   1 scaled$s($constant, $atom, $atom)
   1 operations$s[$index & 1]($real, $operand)
   1 ($test ? plus$s : lesser$s)($atom, $operand)
   1 total$s(x, $small)
+signed
+  2 $real
+  1 $picked
+  1 (0 $sum $atom)
+  1 ($atom $sum $variable)
 scaling
   1 __builtin_ldexp$s($real, $index)
   1 __builtin_frexp$s($real, &(int){ 0 })
@@ -253,8 +284,8 @@ simple
   3 $own $assign $operand;
   4 $shared $assign $operand;
   1 j = $integer % 8;
-  3 $bytes
-  1 $moves
+  4 $bytes
+  3 $moves
   1 $vectors
   1 $unseen
 moves
@@ -265,8 +296,34 @@ moves
   1 put$s($buffer, $real);
   1 level = $index;
   1 v->data = v->small;
-  1 { _Complex $T z = __builtin_complex($atom, $atom); z *= z; s = __real__ z; t = __imag__ z; }
+  1 { _Complex $T z = __builtin_complex($atom, $atom); z *= z + $atom; s = z; t = __imag__ z; }
   1 __builtin_frexp$s($atom, &j); j %= 8;
+  1 pairs[$position] = $record;
+  1 pair = $record;
+  1 ints[$index] = $integer % 4;
+  1 bits.$field = $integer;
+  1 v->count = $index;
+  1 w->rows[$index] = $lasting;
+  1 v[$index & 1] = v[$index & 1];
+  1 { volatile $T r = $real; $variable = r; }
+  1 { $T r = $real; __asm__("" : "+m"(r)); $variable = r; }
+  1 { static $T kept; kept = $real; $place = $operand; s += kept; }
+  1 { $T vla[$index + 4]; vla[0] = $atom; vla[1] = $atom; s += vla[$index & 1]; }
+  1 { $T *e[2] = { &$place, &$place }; *e[$index & 1] = $operand; s += *e[$small & 1]; }
+  1 { $T *e = __builtin_malloc(4 * sizeof *e); $fill s += e[$index]; __builtin_free(e); }
+fill
+  1 __builtin_memcpy(e, $source, 4 * sizeof *e);
+  1 __builtin_memset(e, 0, 4 * sizeof *e); e[$index] = $real;
+  1 for (int i = 0; i < 4; i++) e[i] = $atom * i;
+record
+  2 pairs[$position]
+  1 pair
+  1 turn$s(pairs[$index])
+  1 (struct pair$s){ $atom, .tag = $integer }
+lasting
+  1 w->v
+  1 w->rows[$index]
+  1 w->block
 array
   2 local
   2 y
@@ -276,6 +333,8 @@ array
   1 v->data
   1 w->v
   1 table$s
+  1 grid[$index]
+  1 w->rows[$index]
 buffer
   3 $array
   1 out
@@ -297,6 +356,7 @@ bytes
   1 ((unsigned char *)($array))[$index] = 0;
   1 ${e=($array)[$index]}$e = $operand; __builtin_memset($buffer, 0, $length); s += $e;
   2 h.d = $real; $narrow s += h.d;
+  1 { u64 e = bits_of($real); e $mask; s += number_of(e); }
   1 $narrow
   1 words[$index].d = $real;
   1 words[$index].$piece = $small;
@@ -307,10 +367,16 @@ reader
   1 word_magnitude
 narrow
   3 h.$piece = $small;
-  1 h.u ^= 1ull << 63;
-  1 h.u &= ~0ull >> $small;
+  2 h.u $mask;
   1 h.half[1] &= 0x7fffffff;
   1 h.u = 0x3ff8000000000000;
+mask
+  2 ^= 1ull << 63
+  1 |= 1ull << 63
+  2 &= ~0ull >> $small
+  1 ^= (u64)($test) << 63
+  1 ^= bits_of($atom) & 1ull << 63
+  1 += $small
 piece
   2 half[$index & 1]
   1 half[low]
@@ -353,9 +419,16 @@ loop
   1 ${i=i$fresh}for (size_t $i = -1; ++$i < size;) ${counter=(int)$i}{ $body }
   1 ${i=e$fresh}for (const $T *$i = x; $i != x + size; $i++) { $variable $assign *$i; $block }
   1 ${i=i$fresh}{ __label__ up; int $i = 0; up: ${counter=$i}$block if (++$i < n) goto up; }
+  1 ${i=i$fresh}for (unsigned char $i = 250 + $small; $i != 2; $i++) ${counter=($i % 8)}{ $body }
+  1 ${i=i$fresh}for (int $i = n; $i > 0; $i /= 2) ${counter=$i}{ $body }
+  1 ${i=i$fresh}for (int $i = 0; $i < n && $test; $i++) ${counter=$i}{ $body }
+  2 ${i=i$fresh}for (int $i = 0; $i < $count; $i++) ${counter=$i}y[$position] = $recurrence;
   2 ${e=($array)}{ $wrapping top = $start; $e[0] = $operand; $pushes s += $e[$small]; }
   2 { $wrapping last = $start; $searches s += ($array)[last + 1]; }
   1 { $wrapping last = $start; if ($test) last = $small % 3; $place = ($array)[last + 1]; }
+recurrence
+  2 y[$position] $sum $real
+  1 $real
 pushes
   1 ${i=i$fresh}for (int $i = 0; $i < $few; $i++) ${counter=$i}if ($test) $e[++top] = $real;
 searches
@@ -382,9 +455,11 @@ body
   1 $block if ($test) break;
   1 if ($test) continue; $block
 result
-  3 s
-  2 s $sum t
-  3 $real
+  2 s
+  1 s $sum t
+  3 s $sum $real
+  1 $real
+  2 s $sum $call
   2 s + $place
 range
   6 $_
@@ -418,6 +493,9 @@ DECLARATIONS = {
     'heap': '$T *heap = __builtin_calloc(12, sizeof *heap); heap[1] = $first;',
     'local': '$T local[12] = { a * b - a, a, b, $first };',
     'pair': 'struct pair$s pair = { a, $first };',
+    'grid': '$T grid[6][4] = { { a, b }, { $first, 1 } };',
+    'ints': 'int ints[4] = { 1, $small, 0, 3 };',
+    'bits': 'struct bits bits = { $small, -1 };',
     'h': 'union word h = { $first };',
 }
 FIRST = ['a', 'b', '0', '0', 'a * b', '-0.0', '1', 'a + b']
@@ -439,6 +517,7 @@ PARAMETERS = {
     'v': 'struct vec$s *v',
     'w': 'struct space$s *w',
     'words': 'union word *words $range',
+    'pairs': 'struct pair$s *pairs $range',
     'out': 'void *out',
 }
 
@@ -454,12 +533,16 @@ INLINED = [
     ('extern inline __attribute__((always_inline)) ',
      '__attribute__(($other)) $T NAME_inlined(LIST) { return NAME(NAMES); }'),
     ('extern inline __attribute__((always_inline)) ',
-     'static inline __attribute__((always_inline, $unsafe)) $T NAME_wrapper(LIST) '
+     'inline __attribute__((always_inline, $unsafe)) $T NAME_wrapper(LIST) '
      '{ return NAME(NAMES); }\n$T NAME_inlined(LIST) { return NAME_wrapper(NAMES); }'),
     ('__attribute__(($other)) ', ''),
 ]
 
-MAX_DEPTH = 7
+MAX_DEPTH = 8
+# How often a symbol takes its last rule again, so that accesses meet.
+REPEATED_SHARE = 0.3
+# In characters. A long function costs more than it finds.
+MAX_STATEMENT, MAX_RESULT = 220, 80
 TOKEN = re.compile(r'\$\{(\w+)=([^}]*)\}|\$([A-Za-z]+(?:_[a-z]+)*|_)')
 WORD = re.compile(r'(?<![\w.>])[a-z]+\b')
 
@@ -484,6 +567,7 @@ class Expander:
     def __init__(self, seed: int) -> None:
         self.random = random.Random(seed)
         self.names = 0
+        self.last: dict[str, str] = {}
 
     def expand(self, text: str, bound: dict[str, str], depth: int = 0) -> str:
         def replace(token: re.Match[str]) -> str:
@@ -497,7 +581,9 @@ class Expander:
                 self.names += 1
                 return str(self.names)
             rules = SYMBOLS[token[3]]
-            rule = self.random.choice(rules) if depth < MAX_DEPTH else rules[0]
+            if token[3] not in self.last or self.random.random() > REPEATED_SHARE:
+                self.last[token[3]] = self.random.choice(rules)
+            rule = self.last[token[3]] if depth < MAX_DEPTH else rules[0]
             return self.expand(rule, bound, depth + 1)
 
         return TOKEN.sub(replace, text) if '$' in text else text
@@ -541,9 +627,14 @@ def generate(seed: int, mixes_flags: bool, target: str) -> Function:
     def expand(text: str) -> str:
         return expander.expand(text, bound)
 
+    def short(text: str, limit: int) -> str:
+        while len(expanded := expand(text)) > limit:
+            pass
+        return expanded
+
     marks, callers = draw.choice(INLINED) if mixes_flags else PLAIN
     return Function(f'f{seed}', type_name, expand(marks), expand(callers),
                     {name: expand(text) for name, text in PARAMETERS.items()},
                     {name: expand(text) for name, text in DECLARATIONS.items()},
-                    [expand('$statement') for _ in range(draw.choice([0, 1, 1, 2, 2, 3]))],
-                    expand('$result'))
+                    [short('$statement', MAX_STATEMENT) for _ in range(draw.choice([0, 1, 1, 1, 2, 2]))],
+                    short('$result', MAX_RESULT))

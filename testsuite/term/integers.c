@@ -79,6 +79,8 @@ static struct integer_value from_key(struct run *run, const struct memo_key *key
   struct integer_value first = run_poly(run, key->first);
   if (first.kind != KNOWN_INTEGER)
     return first;
+  if (key->topic == MEMO_SIGNED)
+    return known((int64_t)first.value);
   if (key->topic == MEMO_WRAP)
     return known(wrapped(first.value, (unsigned)key->number, key->object));
   struct integer_value second = run_poly(run, key->second);

@@ -75,7 +75,8 @@ const struct poly *__wrap_symbol_derived(struct machine *machine, struct memo_ke
                                          struct symbol symbol)
 {
   const struct poly *poly = __real_symbol_derived(machine, key, symbol);
-  if (notes.arena && (key.topic == MEMO_WRAP || key.topic == MEMO_OPERATION))
+  if (notes.arena &&
+      (key.topic == MEMO_WRAP || key.topic == MEMO_SIGNED || key.topic == MEMO_OPERATION))
     definition_in(poly)->key = arena_copy(notes.arena, &key, 1, sizeof key);
   return poly;
 }

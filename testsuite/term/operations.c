@@ -88,7 +88,7 @@ static void add_in_mode(const struct operation *operation, enum op op, enum nf_r
 static void add_operation(const struct operation *operation, enum op op, number a, number b,
                           number c)
 {
-  enum nf_rounding mode = operation->run->term->rounding;
+  enum nf_rounding mode = operation->run->subject->rounding;
   if (mode == NF_ANY_ROUNDING)
     add_in_mode(operation, op, NF_DOWNWARD, (number[3]){ a, b, c });
   add_in_mode(operation, op, mode == NF_ANY_ROUNDING ? NF_UPWARD : mode, (number[3]){ a, b, c });
@@ -111,15 +111,18 @@ static void add_library(const struct operation *operation, enum library_function
   const struct run *run = operation->run;
   const struct term *term = run->term;
   number results[MAX_POSSIBILITIES];
-  double ulps = library_ulps(term->options, function, operation->format, term->rounding);
+  double last = (double)operands[library_arity(function) - 1];
+  double ulps =
+      library_ulps_within(term->options, function, operation->format, term->rounding, last, last);
   size_t count = number_library(function, operation->format, run->world->mode, ulps, operands,
                                 results, MAX_POSSIBILITIES);
   if (!count)
     gather_extent(operation->set, UNCOVERED);
   for (size_t i = 0; i < count; i++)
     gather_number(operation->set, results[i]);
-  /* GCC expands some powers in line, and the x87 then keeps its own precision. */
-  if (function != LIB_POW || !term->arithmetic.excess_precision)
+  /* GCC expands some powers in line, to be fused or kept in the x87's precision. */
+  if (function != LIB_POW ||
+      !(term->arithmetic.excess_precision || term_may_fuse(term, operation->id)))
     return;
   if (operands[1] == 2)
     add_operation(operation, OP_MULTIPLY, operands[0], operands[0], 0);
@@ -159,7 +162,13 @@ void operate(struct run *run, node_id id, const struct possibility *const operan
     if (!(node->op == OP_MIN ? a < b : a > b))
       gather_number(set, b);
     break;
-  case OP_LIBRARY: add_library(&operation, node->variant, (number[3]){ a, b }); break;
+  case OP_LIBRARY:
+    /* Where the term does not follow a zero's sign, the function may see either. */
+    for (unsigned flips = 0; flips < (run->term->merges_zeros ? 4 : 1); flips++)
+      if (!((flips & 1) && a != 0) && !((flips & 2) && b != 0))
+        add_library(&operation, node->variant,
+                    (number[3]){ flips & 1 ? -a : a, flips & 2 ? -b : b });
+    break;
   case OP_INTEGER: add_operation(&operation, OP_CONVERT, a, 0, 0); break;
   default: add_operation(&operation, node->op, a, b, c); break;
   }

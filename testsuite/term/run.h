@@ -43,6 +43,7 @@ struct subject {
   const struct node_range *ranges;
   const uint8_t *signs[2]; /* Without ranges, and with. */
   const bool *live;
+  enum nf_rounding rounding; /* As far as the machine code keeps to it. */
 };
 
 struct binding {

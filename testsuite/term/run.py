@@ -17,7 +17,7 @@ from grammar import Function, generate
 
 HERE = Path(__file__).resolve().parent
 INCLUDES = [f'-I{HERE.parents[1] / "attributes"}', f'-I{HERE / "inputs"}']
-BATCH = 100  # Consecutive seeds that share a configuration, and one compilation.
+BATCH = 200  # Consecutive seeds that share a configuration, and one compilation.
 LEAST_SHARE = 0.5  # Of the generated functions, that must have a result compared.
 MAX_SHRUNK = 5
 
@@ -95,7 +95,7 @@ class Tester:
             library, log = Path(folder, 'code.so'), Path(folder, 'log')
             log.touch()
             common = [*self.compiler, *INCLUDES, '-fPIC', '-fno-semantic-interposition',
-                      '-Wno-psabi', str(source), *self.flags(configuration)]
+                      '-fno-asynchronous-unwind-tables', str(source), *self.flags(configuration)]
             arguments = ['infer'] * infer + [f'rounding={configuration.rounding}'] * bool(
                 configuration.rounding)
             environment = {**os.environ, 'TERM_TEST_LIBRARY': str(library),
@@ -127,10 +127,12 @@ class Tester:
             outcomes = self.examine_generated(
                 [replace(each, name=new) for new, each in renamed.items()], name)
             failure = next((outcome for outcome in outcomes if outcome.fault), None)
-            if not failure:
+            if not failure or not failure.fault:
                 break
-            smaller = replace(renamed[failure.name], name=failure.name)
-            found = smaller, failure
+            smaller = renamed[failure.name]
+            fault = {key: text.replace(failure.name, function.name)
+                     for key, text in failure.fault.items()}
+            found = smaller, Outcome(function.name, fault=fault)
             lines = smaller.statements
             candidates = [replace(smaller, statements=lines[:i] + lines[i + 1:])
                           for i in range(len(lines))]
@@ -196,7 +198,7 @@ def parse_options() -> argparse.Namespace:
     parser.add_argument('--compiler', default='gcc')
     parser.add_argument('--seed', type=int, default=0, help='of the first function')
     parser.add_argument('--count', type=int, default=BATCH * len(CONFIGURATIONS))
-    parser.add_argument('--runs', type=int, default=24, help='inputs for each function')
+    parser.add_argument('--runs', type=int, default=16, help='inputs for each function')
     parser.add_argument('--jobs', type=int, default=1, help='batches at a time')
     parser.add_argument('--shrink', type=int, default=MAX_SHRUNK, help='how many failures')
     parser.add_argument('--configuration', action='append', choices=CONFIGURATIONS)
@@ -231,7 +233,7 @@ def main() -> int:
     for reason, count in tally.skipped.most_common():
         print(f'{count} not run: {reason}')
     passed = tally.functions - tally.failed
-    enough = 1 if options.files or options.count < BATCH else LEAST_SHARE * options.count
+    enough = 1 if options.files or options.count < BATCH // 2 else LEAST_SHARE * options.count
     if tally.compared < enough and not tally.failed:
         print('FAIL: too few functions had a result compared')
         tally.failed += 1

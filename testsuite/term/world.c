@@ -160,11 +160,12 @@ static char *draw_pointer(struct drawing *drawing, const struct ir_type *element
   char *targets[MAX_TARGETS];
   size_t count = 0;
   for (size_t i = 0; i < world->blocks.count && !count; i++) {
-    const struct block *block = &world->blocks.items[i];
+    struct block *block = &world->blocks.items[i];
     if (block->parameter == holder->parameter &&
         (is_untyped(element) ? block->type->kind == IR_FLOAT : same_type(block->type, wanted))) {
       targets[count++] = block->first;
       wanted = block->type;
+      block->untyped |= is_untyped(element);
     }
   }
   if (!count)

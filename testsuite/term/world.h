@@ -11,8 +11,8 @@ struct block {
   size_t size;
   char *first;                /* Where a pointer to the block points. */
   const struct ir_type *type; /* Of its elements. Memory of no type is filled with doubles. */
-  bool untyped;
-  int parameter; /* That reaches it; -1 for a global. */
+  bool untyped;               /* A `void *` leads to it. */
+  int parameter;              /* That reaches it; -1 for a global. */
   const char *name;
 };
 

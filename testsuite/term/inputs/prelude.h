@@ -37,6 +37,20 @@ static inline double word_magnitude(const union word *p)
   return t.d;
 }
 
+static inline u64 bits_of(double x)
+{
+  u64 bits;
+  __builtin_memcpy(&bits, &x, sizeof bits);
+  return bits;
+}
+
+static inline double number_of(u64 bits) { return (union word){ .u = bits }.d; }
+
+struct bits {
+  unsigned low_bits : 2;
+  int high_bits : 3;
+};
+
 static inline void copy_bytes(void *to, const void *from, size_t size)
 {
   for (size_t i = 0; i < size; i++)
