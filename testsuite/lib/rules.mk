@@ -19,7 +19,7 @@ SCRIPT_LOGS = $(patsubst %,$(RESULTS)/scripts/%.log,$(call named,testsuite/scrip
 SUITE = @GCC='$(GCC)' BUILD='$(abspath $(BUILD))' testsuite/lib/suite $@
 
 .PHONY: check check-dg check-sanitized check-unit check-scripts
-check: $(DG_LOGS) $(UNIT_LOGS) $(SCRIPT_LOGS) $(RESULTS)/oracle.log
+check: $(DG_LOGS) $(UNIT_LOGS) $(SCRIPT_LOGS) $(RESULTS)/oracle.log $(RESULTS)/term.log
 check-dg: $(DG_LOGS)
 check-sanitized: $(SANITIZED_LOGS)
 check-unit: $(UNIT_LOGS)
@@ -49,3 +49,6 @@ $(RESULTS)/scripts/%.log: testsuite/scripts/%.sh all $(SANITIZED)/numfuzz-report
 
 $(RESULTS)/oracle.log: all FORCE
 	+$(SUITE) $(MAKE) check-oracle
+
+$(RESULTS)/term.log: all FORCE
+	+$(SUITE) $(MAKE) check-term

@@ -19,4 +19,4 @@ soak-term: $(TERM_PLUGIN)
 
 soak: soak-term
 
-$(RESULTS)/scripts/term.log: $(TERM_PLUGIN)
+$(RESULTS)/term.log $(RESULTS)/scripts/term.log: $(TERM_PLUGIN)
