@@ -9,6 +9,8 @@
 #include "plugin/types.h"
 #include "target.h"
 
+extern const char *pch_file FRONT_END_SYMBOL;
+
 const char prototype_attribute[] = "numfuzz prototype";
 
 namespace
@@ -298,7 +300,7 @@ void record(tree declaration)
   if (parsing_template() || (recorded && TREE_VALUE(recorded) == declaration))
     return;
   recorded = tree_cons(NULL_TREE, declaration, recorded);
-  if (pch_file)
+  if (is_precompiling_header())
     TREE_CHAIN(get_identifier(record_marker)) = recorded;
 }
 
@@ -426,6 +428,8 @@ void prototypes_of_type(tree type, vec<prototype> &found)
 }
 
 tree recorded_declarations() { return recorded; }
+
+bool is_precompiling_header() { return pch_file != nullptr; }
 
 void restore_declarations()
 {

@@ -32,6 +32,7 @@ void prototypes_of_type(tree type, vec<prototype> &found);
 /* The annotated declarations outside templates, and the definitions that may be missing from the
    call graph: a list, the latest first. */
 tree recorded_declarations();
+bool is_precompiling_header();
 /* Takes over those of the precompiled header that has just been loaded. */
 void restore_declarations();
 /* Posts an error for each attribute on a parameter that found no function to belong to. */

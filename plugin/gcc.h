@@ -27,8 +27,6 @@ extern "C" {
    in the others. */
 #define FRONT_END_SYMBOL __attribute__((weak, visibility("default")))
 
-extern const char *pch_file FRONT_END_SYMBOL; /* The precompiled header being written. */
-
 inline bool has_attribute(tree declaration, const char *name)
 {
   return lookup_attribute(name, DECL_ATTRIBUTES(declaration));

@@ -46,7 +46,7 @@ void parse_and_check()
   lang_post_pch_load = on_precompiled_header;
   parse_file();
   /* The bodies in a precompiled header are checked in each file that uses it. */
-  check_unit(pch_file != nullptr);
+  check_unit(is_precompiling_header());
 }
 
 void on_attributes(void *, void *) { register_clause_attributes(); }

@@ -19,10 +19,13 @@ ONE constexpr double at_run_time(double x) /* { dg-warning "2u" } */
   return std::is_constant_evaluated() ? x : x * x * x;
 }
 
-template <typename T> constexpr T helper(T x) { return std::is_constant_evaluated() ? x * x * x : x; }
+template <typename T>
+constexpr T helper(T x) { return std::is_constant_evaluated() ? x * x * x : x; }
 ONE constexpr double through_callee(double x) { return helper(x); } /* { dg-warning "2u" } */
-NUMFUZZ_GRADE("2u") constexpr double allows_for_it(double x) { return helper(x); }
-NUMFUZZ_GRADE("0u") double never_constant(double x) { return helper(x); }
+NUMFUZZ_GRADE("2u")
+constexpr double allows_for_it(double x) { return helper(x); }
+NUMFUZZ_GRADE("0u")
+double never_constant(double x) { return helper(x); }
 
 constexpr double (*pointer)(double) = helper<double>;
 ONE constexpr double through_pointer(double x) { return pointer(x); } /* { dg-warning "2u" } */
@@ -52,8 +55,17 @@ struct scaler {
       *target *= 5;
   }
 };
-NUMFUZZ_GRADE("2u") constexpr void scoped(double *x) { scaler guard(x); *x = -*x; }
-ONE constexpr void scoped_tightly(double *x) { scaler guard(x); *x = -*x; } /* { dg-warning "2u" } */
+NUMFUZZ_GRADE("2u")
+constexpr void scoped(double *x)
+{
+  scaler guard(x);
+  *x = -*x;
+}
+ONE constexpr void scoped_tightly(double *x) /* { dg-warning "2u" } */
+{
+  scaler guard(x);
+  *x = -*x;
+}
 
 ONE constexpr double root(double x NUMFUZZ_POSITIVE) { return x / 3; }
 ONE constexpr double misuses(double x) /* { dg-warning "numfuzz-grade" } */
@@ -61,7 +73,8 @@ ONE constexpr double misuses(double x) /* { dg-warning "numfuzz-grade" } */
   return std::is_constant_evaluated() ? root(x) * 3 : x; /* { dg-warning "numfuzz-precondition" } */
 }
 
-NUMFUZZ_GRADE("0u") consteval double magnitude(double x)
+NUMFUZZ_GRADE("0u")
+consteval double magnitude(double x)
 {
   if (x > 0)
     return x;
@@ -77,10 +90,13 @@ consteval double power(double x, int n)
     }
   return product;
 }
-NUMFUZZ_GRADE("3u") consteval double fourth(double x) { return power(magnitude(x), 4); }
-NUMFUZZ_GRADE("2u") consteval double fourth_tightly(double x) { return power(x, 4); } /* { dg-warning "3u" } */
+NUMFUZZ_GRADE("3u")
+consteval double fourth(double x) { return power(magnitude(x), 4); }
+NUMFUZZ_GRADE("2u")
+consteval double fourth_tightly(double x) { return power(x, 4); }  /* { dg-warning "3u" } */
 ONE consteval double only_constant(double x) { return helper(x); } /* { dg-warning "2u" } */
-NUMFUZZ_GRADE("0u") consteval double never_run(double x) { return std::is_constant_evaluated() ? x : x * 3; }
+NUMFUZZ_GRADE("0u")
+consteval double never_run(double x) { return std::is_constant_evaluated() ? x : x * 3; }
 
 struct literal {
   double v;
@@ -93,7 +109,8 @@ static_assert(both(1) == 3 && fourth(2) == 16 && literal(2).v == 8);
 struct handle {
   handle();
 };
-template <typename T> ONE constexpr double unfit(double x)
+template <typename T>
+ONE constexpr double unfit(double x)
 {
   T unused;
   return std::is_constant_evaluated() ? x * 3 : x;

@@ -10,14 +10,16 @@
 
 typedef std::array<double, 3> triple;
 
-NUMFUZZ_GRADE(TIGHT("3u", "2u")) constexpr double squares(const triple &a)
+NUMFUZZ_GRADE(TIGHT("3u", "2u"))
+constexpr double squares(const triple &a)
 {
   triple b{};
   std::copy(a.begin(), a.end(), b.begin());
   return b[0] * b[0] + b[1] * b[1] + b[2] * b[2];
 }
 
-NUMFUZZ_GRADE(TIGHT("1u", "0u")) constexpr triple filled(double x)
+NUMFUZZ_GRADE(TIGHT("1u", "0u"))
+constexpr triple filled(double x)
 {
   triple a{};
   a.fill(x * 3);
@@ -25,12 +27,14 @@ NUMFUZZ_GRADE(TIGHT("1u", "0u")) constexpr triple filled(double x)
   return a;
 }
 
-NUMFUZZ_GRADE("0u") constexpr void copied(int n, const double *from, double *to)
+NUMFUZZ_GRADE("0u")
+constexpr void copied(int n, const double *from, double *to)
 {
   std::copy(from, from + n, to);
 }
 
-NUMFUZZ_TERMWISE(TIGHT("3u", "2u")) constexpr double dot(const triple &a, const triple &b)
+NUMFUZZ_TERMWISE(TIGHT("3u", "2u"))
+constexpr double dot(const triple &a, const triple &b)
 {
   return std::inner_product(a.begin(), a.end(), b.begin(), 0.0);
 }

@@ -4,6 +4,7 @@
 /* { dg-both-sides } */
 #include <numfuzz.h>
 
+/* clang-format off */
 #define ONE NUMFUZZ_GRADE("1u")
 
 consteval double cube(double x) { return x * x * x; }

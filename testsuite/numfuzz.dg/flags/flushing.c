@@ -9,8 +9,7 @@
 
 #pragma GCC optimize("no-fast-math", "no-unsafe-math-optimizations")
 
-NUMFUZZ_STRICT NUMFUZZ_GRADE("1u") __attribute__((noipa))
-float difference(float x NUMFUZZ_RANGE(0, 1), float y NUMFUZZ_RANGE(0, 1)) /* { dg-warning "numfuzz-grade" } */
+NUMFUZZ_STRICT NUMFUZZ_GRADE("1u") __attribute__((noipa)) float difference(float x NUMFUZZ_RANGE(0, 1), float y NUMFUZZ_RANGE(0, 1)) /* { dg-warning "numfuzz-grade" } */
 {
   return x - y;
 }

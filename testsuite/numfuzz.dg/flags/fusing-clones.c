@@ -9,16 +9,16 @@
   NUMFUZZ_GRADE("9u") \
   double name(double x, double y) { return x * y - x * y; }
 
-__attribute__((noinline)) CANCELS(kept_apart)
-__attribute__((noinline, simd)) CANCELS(bad_by_attribute)
+__attribute__((noinline)) CANCELS(kept_apart);
+__attribute__((noinline, simd)) CANCELS(bad_by_attribute);
 #pragma omp declare simd
-__attribute__((noinline)) CANCELS(bad_by_pragma)
+__attribute__((noinline)) CANCELS(bad_by_pragma);
 #pragma omp declare simd
 double bad_by_prototype(double x, double y);
-__attribute__((noinline)) CANCELS(bad_by_prototype)
-CANCELS(bad_inlinable)
+__attribute__((noinline)) CANCELS(bad_by_prototype);
+CANCELS(bad_inlinable);
 
 #define APART __attribute__((optimize("fp-contract=off", "no-tree-loop-vectorize", "no-tree-slp-vectorize")))
-APART CANCELS(forbidden)
-APART CANCELS(bad_flattened)
+APART CANCELS(forbidden);
+APART CANCELS(bad_flattened);
 __attribute__((target("fma"), flatten)) double flat(double x, double y) { return bad_flattened(x, y); }

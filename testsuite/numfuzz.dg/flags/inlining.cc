@@ -36,8 +36,10 @@ struct row {
 };
 row make_row() { return row(); }
 
-template <typename T> ONE FORCED inline T quotient(T x) { return x / 49; } /* { dg-warning "numfuzz-grade" } */
-template <typename F> FORCED inline double apply(F f, double x) { return f(x); }
+template <typename T>
+ONE FORCED inline T quotient(T x) { return x / 49; } /* { dg-warning "numfuzz-grade" } */
+template <typename F>
+FORCED inline double apply(F f, double x) { return f(x); }
 FAST double through_lambda(double x)
 {
   return apply([](double y) FORCED { return quotient(y); }, x);

@@ -9,8 +9,7 @@
 
 #pragma GCC optimize("no-reciprocal-math")
 
-NUMFUZZ_STRICT NUMFUZZ_GRADE("1u") __attribute__((noipa))
-float difference(float x NUMFUZZ_RANGE(0, 1), float y NUMFUZZ_RANGE(0, 1))
+NUMFUZZ_STRICT NUMFUZZ_GRADE("1u") __attribute__((noipa)) float difference(float x NUMFUZZ_RANGE(0, 1), float y NUMFUZZ_RANGE(0, 1))
 {
   return x - y;
 }
