@@ -15,6 +15,7 @@ struct climber {
   struct summit summit;
   long steps_left;
   enum kind goal;
+  bool only_backward;
   struct nudge nudge;
 };
 
@@ -75,6 +76,8 @@ static void note(struct climber *climber, enum kind kind)
     climber->steps_left = 0;
   }
   *worst = *measure;
+  if (climber->only_backward && kind == BACKWARD)
+    climber->summit.highest_move = describe(climber, kind);
 }
 
 /* Runs the present inputs. Their height is the goal's ratio, or negative if there is none. */
@@ -98,7 +101,7 @@ static bool choose_goal(struct climber *climber)
   static const long double distances[] = { 0x1p-30L, 0x1p-30L, 0x1p-8L, 0.5L };
   const struct bounds *bounds = &climber->subject->bounds;
   struct random *random = &climber->inputs.random;
-  climber->goal = shares[random_below(random, COUNT(shares))];
+  climber->goal = climber->only_backward ? BACKWARD : shares[random_below(random, COUNT(shares))];
   int parameter = random_below(random, climber->subject->function->parameter_count);
   climber->nudge = (struct nudge){ parameter, distances[random_below(random, COUNT(distances))] };
   return climber->goal == SENSITIVITY ? bounds->sensitivity[parameter].text &&
@@ -127,7 +130,7 @@ static void ascend(struct climber *climber)
     if (next < height)
       inputs_undo(inputs, change);
     else {
-      length += next > height * 1.05L ? 3 : 0;
+      length += next > 0 && next > height * 1.05L ? 3 : 0;
       height = next;
     }
   }
@@ -137,6 +140,9 @@ struct summit climb(const struct subject *subject, uint64_t seed, int effort)
 {
   static struct climber climber;
   climber.subject = subject;
+  climber.only_backward = true;
+  for (int kind = 0; kind < KIND_COUNT; kind++)
+    climber.only_backward &= subject->bounds.has[kind] == (kind == BACKWARD);
   climber.summit = (struct summit){ 0 };
   climber.steps_left = (long)effort * STEPS_PER_RUN;
   inputs_start(&climber.inputs, subject->function, seed);

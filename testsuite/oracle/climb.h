@@ -8,7 +8,8 @@ struct summit {
   struct measure worst[KIND_COUNT]; /* Each was confirmed at a higher precision, if above 1. */
   long runs;                        /* That took some measure. */
   enum kind broken;
-  const char *breach; /* The bound that an input breaks, and that input; or null. */
+  const char *breach;       /* The bound that an input breaks, and that input; or null. */
+  const char *highest_move; /* The same for the worst backward error, if that is the only bound. */
 };
 
 /* `effort` is about the number of runs of a short function. */

@@ -69,10 +69,10 @@ const json_t *compile(const struct compiler *compiler, const char *source, bool 
   const char *report = path_of(compiler, "report.json"), *file = path_of(compiler, "cases.c");
   write_file(file, print("%s%s", prelude, source));
   remove(report);
-  const char *arguments =
-      print("%s %s -fplugin-arg-numfuzz-report=%s -fno-diagnostics-show-caret %s -o %s",
-            compiler->configuration->flags, infer ? "-fplugin-arg-numfuzz-infer -c" : "-S", report,
-            file, path_of(compiler, "cases.o"));
+  const char *arguments = print(
+      "%s %s -fplugin-arg-numfuzz-report=%s -fno-diagnostics-show-caret %s -o %s",
+      compiler->configuration->flags, infer ? "-fplugin-arg-numfuzz-infer -c" : "-fsyntax-only",
+      report, file, path_of(compiler, "cases.o"));
   if (!run_compiler(compiler, arguments) || strstr(compiler_output(compiler), UNCHECKED))
     return NULL;
   return json_load_file(report, 0, NULL);

@@ -46,6 +46,7 @@ void tally_add(struct tally *sum, const struct tally *part)
   sum->runs += part->runs;
   sum->redeclared += part->redeclared;
   sum->false_claims += part->false_claims;
+  sum->false_sets += part->false_sets;
   for (int kind = 0; kind < KIND_COUNT; kind++) {
     sum->kinds[kind].inferred += part->kinds[kind].inferred;
     sum->kinds[kind].measured += part->kinds[kind].measured;
@@ -131,15 +132,31 @@ static void judge_claims(struct entry *entry, const json_t *report)
 {
   const char *name = entry->subject.function->name;
   const char *complaint = claims_complaint(&entry->claims, find_entry(report, name));
+  const struct claims *claims = &entry->claims;
+  struct tally *tally = &entry->verdict->tally;
   if (complaint)
-    fail(entry->verdict, entry->claims.are_false ? FAULT_PROVED : FAULT_NOT_PROVED, name,
-         complaint);
-  if (entry->claims.count)
-    ++*(entry->claims.are_false ? &entry->verdict->tally.false_claims
-                                : &entry->verdict->tally.redeclared);
+    fail(entry->verdict, claims->are_false || claims->refutation ? FAULT_PROVED : FAULT_NOT_PROVED,
+         name, complaint);
+  if (claims->count)
+    ++*(claims->are_false    ? &tally->false_claims
+        : claims->refutation ? &tally->false_sets
+                             : &tally->redeclared);
 }
 
 /* A false claim takes the plugin much longer than a true one, so fewer functions get one. */
+static struct claims choose_claims(const struct entry *entry, uint64_t seed, int effort)
+{
+  const struct bounds *bounds = &entry->subject.bounds;
+  int moved = 0;
+  for (int i = 0; i < MAX_PARAMETERS; i++)
+    moved += bounds->backward[i].text != NULL;
+  if (seed % 7 == 3)
+    return false_claims(bounds, entry->summit.worst);
+  if (moved > 1 && entry->summit.worst[BACKWARD].ratio > 0 && seed % 4)
+    return uneven_claims(&entry->subject, seed, effort);
+  return inferred_claims(bounds);
+}
+
 static void check_declared_bounds(struct batch *batch)
 {
   struct text source = { 0 };
@@ -147,9 +164,7 @@ static void check_declared_bounds(struct batch *batch)
     const char *at = batch->programs[i]->source;
     for (struct entry *entry = batch->entries[i]; entry; entry = entry->next)
       if (entry->verdict->fault == FAULT_NONE) {
-        entry->claims = batch->specimens[i].seed % 7 == 3
-                            ? false_claims(&entry->subject.bounds, entry->summit.worst)
-                            : inferred_claims(&entry->subject.bounds);
+        entry->claims = choose_claims(entry, batch->specimens[i].seed, batch->examination->effort);
         at = write_claims(&source, at, entry->subject.function, &entry->claims);
       }
     text_print(&source, "%s", at);

@@ -16,7 +16,7 @@ enum fault {
 struct tally {
   long functions, failed;
   long bounded; /* Functions with a forward, termwise or absolute bound. */
-  long runs, redeclared, false_claims;
+  long runs, redeclared, false_claims, false_sets;
   struct {
     long inferred, measured, above_half;
     double largest_ratio;

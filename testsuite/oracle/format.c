@@ -68,12 +68,12 @@ static bits sign_bit(const struct format *format)
 }
 
 /* Storing and loading assume a little-endian machine. */
-void format_store(const struct format *format, ordinal number, void *memory)
+void format_store(const struct format *format, ordinal number, bool negative, void *memory)
 {
   bits word = (bits)(number < 0 ? -number : number);
   if (format->explicit_bit && word >> 63)
     word = word >> 63 << 64 | (uint64_t)word | (bits)1 << 63;
-  if (number < 0)
+  if (negative)
     word |= sign_bit(format);
   memcpy(memory, &word, format->size);
 }

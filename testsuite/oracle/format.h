@@ -28,7 +28,8 @@ ordinal format_largest(const struct format *format);
 void format_value(const struct format *format, ordinal number, mpfr_ptr value);
 /* Saturates at the largest finite number. */
 ordinal format_round(const struct format *format, mpfr_srcptr value, mpfr_rnd_t direction);
-void format_store(const struct format *format, ordinal number, void *memory);
+/* The sign is given apart, since zero has two. */
+void format_store(const struct format *format, ordinal number, bool negative, void *memory);
 /* Past the largest for an infinity or a NaN. */
 ordinal format_load(const struct format *format, const void *memory);
 /* In hexadecimal, without a suffix. */

@@ -10,7 +10,7 @@ static void set_cell(struct argument *argument, int cell, ordinal value)
   argument->cells[cell] = value;
   unsigned char *memory = argument->image + cell * argument->size;
   if (argument->scalar->format)
-    format_store(argument->scalar->format, value, memory);
+    format_store(argument->scalar->format, value, is_negative(argument, cell), memory);
   else
     memcpy(memory, &value, argument->size);
 }
@@ -30,6 +30,8 @@ static ordinal rounded(const struct format *format, double value, mpfr_rnd_t dir
 
 /* Floating-point numbers */
 
+enum { FEW_INPUTS = 3 };
+
 enum style {
   STYLE_PLAIN,     /* Any significand. */
   STYLE_LOW,       /* Just above a power of two, where a rounding costs most. */
@@ -40,6 +42,7 @@ enum style {
   STYLE_END,       /* Of the range; or zero. */
   STYLE_ABSORBED,  /* About u, so that a sum near 1 loses all of it. */
   STYLE_EXTREME,   /* Near underflow or overflow, or their square roots. */
+  STYLE_LARGEST,   /* The largest number, or one that a sum with it absorbs. */
   STYLE_COUNT
 };
 
@@ -75,6 +78,9 @@ static ordinal draw_size(struct random *random, const struct format *format, enu
   int top = format->max_exponent;
   if (style == STYLE_ABSORBED)
     return format_power(format, -format->precision) + spread % 3 - 1;
+  if (style == STYLE_LARGEST)
+    return one_in(random, 2) ? format_largest(format)
+                             : format_power(format, top - format->precision - 1 - spread % 3);
   int exponent = random_between(random, -spread, spread) % (top / 3);
   if (style == STYLE_EXTREME) {
     const int edges[] = { 1 - top, -top, -top / 2, -top / 2 - 3, top / 2, top - 1 };
@@ -123,18 +129,24 @@ void inputs_draw_reals(struct inputs *inputs, const struct place *places, size_t
     styles[i] = one_in(random, 3) ? draw_style(random) : shared;
   int spread = draw_spread(random), leaning = random_between(random, -1, 1);
   bool any_sign = one_in(random, 2), first[MAX_PARAMETERS] = { 0 };
+  size_t zero = one_in(random, 4) ? (size_t)random_below(random, count) : count;
   for (size_t i = 0; i < count; i++) {
     struct argument *argument = &inputs->arguments[places[i].parameter];
     enum style style = styles[places[i].parameter];
+    if (style == STYLE_LARGEST && count > FEW_INPUTS) /* Or the run would only overflow. */
+      style = STYLE_ABSORBED;
     if (style == STYLE_ABSORBED && !first[places[i].parameter])
       style = STYLE_POWER;
     else if (style >= STYLE_END && style != STYLE_ABSORBED && one_in(random, 3))
       style = STYLE_PLAIN;
     first[places[i].parameter] = true;
-    set_cell(argument, places[i].cell, draw_real(random, argument, style, spread, any_sign));
     argument->leanings[places[i].cell] = (signed char)(leaning             ? leaning
                                                        : one_in(random, 2) ? 1
                                                                            : -1);
+    set_cell(argument, places[i].cell,
+             i == zero && argument->low <= 0 && argument->high >= 0
+                 ? 0
+                 : draw_real(random, argument, style, spread, any_sign));
   }
 }
 
@@ -190,8 +202,8 @@ struct change inputs_mutate(struct inputs *inputs, struct place place)
 void inputs_undo(struct inputs *inputs, struct change change)
 {
   struct argument *argument = &inputs->arguments[change.place.parameter];
-  set_cell(argument, change.place.cell, change.cell);
   argument->leanings[change.place.cell] = change.leaning;
+  set_cell(argument, change.place.cell, change.cell);
 }
 
 /* Integers */
@@ -203,9 +215,14 @@ static ordinal draw_big(struct random *random)
   return one_in(random, 4) ? -size : size;
 }
 
-static ordinal draw_small(struct random *random, bool *long_allowed)
+static ordinal draw_small(struct random *random, const struct argument *argument,
+                          bool *long_allowed)
 {
   static const int common[] = { -2, -1, 0, 0, 1, 1, 1, 2, 2, 2, 3, 3, 3, 4, 4, 5, 6, 7, 8, 9 };
+  if (argument->high - argument->low < SMALL_RANGE)
+    return one_in(random, 3)
+               ? argument->high
+               : argument->low + random_below(random, (size_t)(argument->high - argument->low) + 1);
   if (!*long_allowed || !one_in(random, 12))
     return common[random_below(random, COUNT(common))];
   *long_allowed = false;
@@ -224,9 +241,10 @@ bool inputs_draw_integers(struct inputs *inputs)
     size_t variety = random_between(random, 1, 5);
     for (int cell = 0; cell < argument->count; cell++)
       set_cell(argument, cell,
-               argument->count > 1                            ? random_below(random, variety)
-               : !strcmp(function->parameters[i].name, "big") ? draw_big(random)
-                                                              : draw_small(random, &long_allowed));
+               argument->count > 1 ? random_below(random, variety)
+               : !strcmp(function->parameters[i].name, "big")
+                   ? draw_big(random)
+                   : draw_small(random, argument, &long_allowed));
     inputs->integers[i] = (int64_t)argument->cells[0];
   }
   for (int i = 0; i < function->requirement_count; i++)
@@ -267,8 +285,8 @@ void inputs_start(struct inputs *inputs, const struct function *function, uint64
       die("no inputs can be made for '%s' of %s", function->parameters[i].name, function->name);
     set_limits(argument, &function->parameters[i].precondition);
     for (int cell = 0; format && cell < argument->count; cell++) {
-      set_cell(argument, cell, draw_size(&inputs->random, format, STYLE_PLAIN, 1));
       argument->leanings[cell] = 1;
+      set_cell(argument, cell, draw_size(&inputs->random, format, STYLE_PLAIN, 1));
     }
   }
 }
@@ -301,7 +319,8 @@ const char *inputs_text(const struct inputs *inputs, const struct run *run)
   for (size_t i = 0; i < run->read_count; i++) {
     struct place place = run->reads[i];
     const struct argument *argument = &inputs->arguments[place.parameter];
-    text_print(&text, " %s = %s", place_name(function, place),
+    bool is_minus_zero = !argument->cells[place.cell] && is_negative(argument, place.cell);
+    text_print(&text, " %s = %s%s", place_name(function, place), is_minus_zero ? "-" : "",
                format_text(argument->scalar->format, argument->cells[place.cell]));
     if (function->parameters[place.parameter].precondition.input_grade)
       text_print(&text, " (ideally %s)", argument->leanings[place.cell] > 0 ? "larger" : "smaller");

@@ -4,13 +4,17 @@
 
 #include "testsuite/oracle/ideal/machine.h"
 
+/* An integer with at most this many values is drawn from all of its range. */
+enum { SMALL_RANGE = 16 };
+
 struct argument {
   const struct type *scalar; /* Of each cell. */
   size_t size;               /* Of a cell, in bytes. */
   int count;
   ordinal low, high;
   ordinal cells[WINDOW];
-  signed char leanings[WINDOW]; /* Which way each is moved, for a grade or a sensitivity. */
+  /* Which way each is moved, for a grade or a sensitivity; and the sign of a zero. */
+  signed char leanings[WINDOW];
   _Alignas(16) unsigned char image[WINDOW * 16]; /* The cells as the compiled code sees them. */
 };
 
@@ -20,6 +24,11 @@ struct inputs {
   struct argument arguments[MAX_PARAMETERS];
   int64_t integers[MAX_PARAMETERS]; /* The integer parameters again, for bounds. */
 };
+
+static inline bool is_negative(const struct argument *argument, int cell)
+{
+  return (argument->cells[cell] ? argument->cells[cell] : argument->leanings[cell]) < 0;
+}
 
 /* What one step of a climb changed. */
 struct change {

@@ -175,8 +175,9 @@ static void print_tally(const struct tally *sum)
 {
   printf("%ld functions, %.1f%% with a bound; %ld runs\n", sum->functions,
          percent(sum->bounded, sum->functions), sum->runs);
-  printf("%ld with their bounds declared again, %ld with false bounds declared\n", sum->redeclared,
-         sum->false_claims);
+  printf("%ld with their bounds declared again, %ld with false bounds, %ld with a false set of "
+         "backward ones\n",
+         sum->redeclared, sum->false_claims, sum->false_sets);
   printf("%-12s %9s %9s %16s %20s\n", "bound", "inferred", "measured", "past half of it",
          "largest error/bound");
   for (int kind = 0; kind < KIND_COUNT; kind++)
@@ -188,7 +189,8 @@ static void print_tally(const struct tally *sum)
  */
 static bool is_vacuous(const struct tally *sum)
 {
-  bool vacuous = percent(sum->bounded, sum->functions) < 50;
+  bool vacuous =
+      percent(sum->bounded, sum->functions) < 50 || (sum->redeclared && !sum->false_sets);
   for (int kind = 0; kind < KIND_COUNT; kind++)
     vacuous |= sum->kinds[kind].largest_ratio < 0.9 ||
                percent(sum->kinds[kind].measured, sum->functions) < 5;

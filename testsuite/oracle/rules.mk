@@ -11,11 +11,12 @@ ORACLE_FLAGS ?=
 $(ORACLE): $(ORACLE_SOURCES:%=$(BUILD)/%.o)
 	$(call show,LD) $(CC) $(LDFLAGS) -o $@ $^ -lmpfr -lgmp -ljansson -ldl -lm
 
-.PHONY: check-oracle soak
+.PHONY: check-oracle soak soak-oracle
 check-oracle: $(ORACLE) $(PLUGIN)
 	@$(RUN_ORACLE) --count 2000 $(ORACLE_FLAGS)
 
-soak: $(ORACLE) $(PLUGIN)
-	@$(RUN_ORACLE) --seed 1000000 --count 100000 --batch 250 --redeclare 10 $(ORACLE_FLAGS)
+soak: soak-oracle
+soak-oracle: $(ORACLE) $(PLUGIN)
+	@$(RUN_ORACLE) --seed 1000000 --count 200000 --batch 250 --redeclare 5 $(ORACLE_FLAGS)
 
 $(RESULTS)/scripts/oracle.log: $(ORACLE)

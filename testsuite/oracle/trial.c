@@ -55,6 +55,7 @@ static const struct real *supply_real(const void *context, struct place place)
   const struct argument *argument = &view->inputs->arguments[place.parameter];
   struct real *real = real_new();
   format_value(argument->scalar->format, argument->cells[place.cell], real->value);
+  mpfr_setsign(real->value, real->value, is_negative(argument, place.cell), MPFR_RNDN);
   if (view->moves[place.parameter] != 0)
     move(real->value, argument, view->moves[place.parameter], argument->leanings[place.cell]);
   real_finish(real, true);
@@ -255,7 +256,7 @@ static bool measure_sensitivity(const struct subject *subject, const struct inpu
 bool run_trial(const struct subject *subject, const struct inputs *inputs,
                const struct nudge *nudge, mpfr_prec_t precision, struct trial *trial)
 {
-  reals_reset(precision);
+  reals_reset(precision, subject->rounding == FE_DOWNWARD);
   memset(trial->measures, 0, sizeof trial->measures);
   return nudge ? measure_sensitivity(subject, inputs, *nudge, trial)
                : measure_errors(subject, inputs, trial);

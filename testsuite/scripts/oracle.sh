@@ -59,6 +59,29 @@ fails "a false bound that is proved" \
   with_lie '.functions[].contracts[].verdict = "proved"' --seed 3 kernels.c
 says 'though a run breaks it'
 
+fails "a false set of backward bounds that is proved" \
+  with_lie '.functions[].contracts[].verdict = "proved"' kernels.c
+says 'product: its backward claims are all proved, though a run breaks them together'
+
+cat >zero.c <<'END'
+float signs(float a, float b, float x)
+{
+  float s = 0 + x;
+  return copysignf(a * a, s) + copysignf(b * b, x);
+}
+END
+fails "a bound that only negative zero breaks" with_lie '.functions[].forward = { text: "2u" }' zero.c
+says 'x = -0x0p\+0'
+
+guarded() {
+  echo "float guarded(float a, float b) { float s = a + b; return $1 ? a - a : s; }" >largest.c
+  with_lie '.functions[].forward = { text: "1u" }' --redeclare 0 largest.c
+}
+fails "a bound that only the largest number breaks" guarded 's > 0x1.fffffep127f'
+says '= 0xf.f[0-9a-f]*p\+124'
+succeeds "an ideal value is never infinite" guarded 'isinf(s) || !isfinite(s) || s == INFINITY'
+says '^forward +1 +1 +1 '
+
 fails "no bounds at all" with_lie '.functions = []' --count 500 --runs 1 --configuration O0
 says 'too few bounds'
 

@@ -1,5 +1,6 @@
 /* Expands the grammar. It supplies the names $fresh and $constant itself, and binds $name, the two
-   formats $T and $U, their libm suffixes $f and $g, and $mixed if they differ. */
+   formats $T and $U, their libm suffixes $f and $g, $mixed if they differ, and
+   $largest, the largest number of $T. */
 #include "testsuite/oracle/format.h"
 #include "testsuite/oracle/generate/grammar.h"
 
@@ -102,7 +103,7 @@ static const struct rule *choose(struct generator *generator, const struct symbo
 static const struct symbol *find_symbol(const char *at)
 {
   const struct symbol *const tables[] = { expression_symbols, statement_symbols, loop_symbols,
-                                          function_symbols };
+                                          function_symbols, edge_symbols };
   for (size_t i = 0; i < COUNT(tables); i++)
     for (const struct symbol *symbol = tables[i]; symbol->name; symbol++)
       if (is_named(symbol->name, at))
@@ -211,6 +212,8 @@ const char *generate(uint64_t seed)
   bind(&generator, "U", second->name);
   bind(&generator, "g", second->libm_suffix);
   bind(&generator, "mixed", first != second ? "yes" : "");
+  bind(&generator, "largest",
+       print("%s%s", format_text(first, format_largest(first)), first->literal_suffix));
   struct text text = { 0 };
   expand(&generator, "$program", &text);
   return indented(text_string(&text));

@@ -12,7 +12,8 @@ const struct symbol function_symbols[] = {
   SYMBOL("family", 1,
     { 5, "", "$with_scalar_helper" },
     { 4, "", "$(memory=yes)$with_memory_helper" },
-    { 7, "", "$(count=$count_type)$with_kernel" }),
+    { 7, "", "$(count=$count_type)$with_kernel" },
+    { 2, "", "$(count=$count_type)$edge_function" }),
 
   SYMBOL("given", 1, { 11, "", "$domain" }, { 1, "", "$domain NUMFUZZ_INPUT_GRADE(\"$few u\")" }),
   SYMBOL("domain", 1,
@@ -58,10 +59,11 @@ const struct symbol function_symbols[] = {
   SYMBOL("scalar_function", 1,
     { 2, "", "$strictness$type $name($T a$given)\n{\n$(value=a)$(input=a)$returns" },
     { 3, "", "$strictness$type $name($T a$given, $type b$given)\n{\n$with_a_b" },
-    { 3, "", "$strictness$type $name($T a$given, $type b$given, $type c$given, int k)\n{\n"
+    { 3, "", "$strictness$type $name($T a$given, $type b$given, $type c$given, int k$some_range)\n{\n"
              "$(integer=k)$(value=c)$(input=c)$with_a_b" },
     { 1, "", "$type $name($T a$given, $type b$given, $count_type big$big_range)\n{\n"
              "$(value=(($T)big))$with_a_b" }),
+  SYMBOL("some_range", 1, { 3, "", "" }, { 1, "", "$small_range" }),
   SYMBOL("big_range", 1,
     { 1, "", "" }, { 1, "", " NUMFUZZ_RANGE(1, 4100)" }, { 1, "", " NUMFUZZ_RANGE(0, 33554432)" }),
   SYMBOL("with_a_b", 1, { 1, "", "$(value=b)$(input=b)$(value=a)$(input=a)$returns" }),
@@ -78,9 +80,9 @@ const struct symbol function_symbols[] = {
     { 1, "", "$(value=a)$(input=a)$(value=in[$$digit])$(array=in)$(buffer=out)"
              "$(variable=out[$$digit])$(exit=return;\n)$(end=$$change$$change)$block" }),
   SYMBOL("array_function", 1,
-    { 2, "!procedure", "$type $name(const $T *x$given, $type a$given, int k)\n{\n$(value=a)$(input=a)"
+    { 2, "!procedure", "$type $name(const $T *x$given, $type a$given, int k$some_range)\n{\n$(value=a)$(input=a)"
              "$(integer=k)$(array=x)$(input=x[$$subscript])$(value=x[$$subscript])$returns" },
-    { 3, "", "$strictness$type $name(const $T x[4]$given, $T y[4]$given, int k)\n{\n$(integer=k)"
+    { 3, "", "$strictness$type $name(const $T x[4]$given, $T y[4]$given, int k$some_range)\n{\n$(integer=k)"
              "$(value=y[$$subscript])$(variable=y[$$subscript])$(buffer=y)$(array=y)"
              "$(array=x)$(input=x[$$digit])$(value=x[$$digit])$returns" },
     { 1, "", "void $name(const $T x[2][2]$given, $T *y$given, $U *z$given)\n{\n"
@@ -91,7 +93,7 @@ const struct symbol function_symbols[] = {
     { 1, "", "$record $name($record p$given, const $record *q$given)\n{\n$(pair=p)$(pair=q[1])"
              "$(input=q->$$field)$(value=q->$$field)$(value=p.$$field)$(exit=return @@pair;\n)"
              "$(end=$record result = { $$outcome, $$part };\nreturn result;\n)$block}\n" },
-    { 1, "", "$T $name($record *p$given, $record q$given, int k)\n{\n$(integer=k)$(pair=q)"
+    { 1, "", "$T $name($record *p$given, $record q$given, int k$some_range)\n{\n$(integer=k)$(pair=q)"
              "$(pair=p[k & 1])$(own_pair=p[k & 1])$(own_pair=*p)$(variable=p->$$field)"
              "$(input=q.$$field)$(value=q.$$field)$(value=p[$$subscript].$$field)$returns" }),
 
@@ -99,7 +101,7 @@ const struct symbol function_symbols[] = {
   SYMBOL("count_type", 1,
     { 8, "", "int" }, { 2, "", "unsigned" }, { 2, "", "size_t" }, { 1, "", "long" }),
   SYMBOL("count_range", 1,
-    { 8, "", "" }, { 1, "", " NUMFUZZ_RANGE(1, 1000)" }, { 1, "", " NUMFUZZ_RANGE(0, 9)" },
+    { 8, "", "" }, { 1, "", " NUMFUZZ_RANGE(1, 1000)" }, { 3, "", "$small_range" },
     { 3, "ranged", " NUMFUZZ_RANGE(2, 6)" }),
   SYMBOL("with_kernel", 1,
     { 14, "", "$loop_function" },
@@ -116,7 +118,7 @@ const struct symbol function_symbols[] = {
   SYMBOL("loop_function", 1,
     { 2, "", "$vector_function" },
     { 3, "", "$(y=yes)$vector_function" },
-    { 1, "", "$(y=yes)$(matrix=yes)$leading$T $name(int m, $count n$count_range, int lda, $arrays)\n"
+    { 1, "", "$(y=yes)$(matrix=yes)$leading$T $name(int m$some_range, $count n$count_range, int lda, $arrays)\n"
              "{\n$(integer=m)$loop_start" }),
   SYMBOL("leading", 1, { 1, "", "" }, { 1, "", "NUMFUZZ_REQUIRES(\"lda >= n\") " }),
   SYMBOL("vector_function", 1,

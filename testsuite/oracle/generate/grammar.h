@@ -40,7 +40,7 @@ struct symbol {
 
 /* Each ends with a null name. */
 extern const struct symbol expression_symbols[], statement_symbols[], loop_symbols[],
-    function_symbols[];
+    function_symbols[], edge_symbols[];
 
 /* One function, named f<seed>, after the types and helpers that it needs. */
 const char *generate(uint64_t seed);

@@ -112,6 +112,17 @@ bool compares(const struct node *test, const struct node *value)
          (same_tree(test->a, value) || same_tree(test->b, value));
 }
 
+static struct node *real_constant(const struct format *format, ordinal number)
+{
+  mpfr_ptr value = new_mpfr(128);
+  format_value(format, number, value);
+  if (number > format_largest(format))
+    mpfr_set_inf(value, 1);
+  struct node *node = new_node(NODE_REAL, real_type(format), NULL, NULL);
+  node->real = value;
+  return node;
+}
+
 /* A floating-point constant is the number that the compiler makes of it. */
 static struct node *real_literal(const char *text)
 {
@@ -119,13 +130,8 @@ static struct node *real_literal(const char *text)
   char *suffix;
   mpfr_strtofr(written, text, &suffix, 0, MPFR_RNDN);
   for (const struct format *format = formats; format < formats + FORMAT_COUNT; format++)
-    if (!strcmp(suffix, format->literal_suffix)) {
-      mpfr_ptr value = new_mpfr(128);
-      format_value(format, format_round(format, written, MPFR_RNDN), value);
-      struct node *node = new_node(NODE_REAL, real_type(format), NULL, NULL);
-      node->real = value;
-      return node;
-    }
+    if (!strcmp(suffix, format->literal_suffix))
+      return real_constant(format, format_round(format, written, MPFR_RNDN));
   die("cannot read the constant %s", text);
 }
 
@@ -157,8 +163,27 @@ static struct node *parse_arguments(struct parser *parser, struct node *call)
   return call;
 }
 
+static struct node *infinity(void)
+{
+  return real_constant(&formats[SINGLE], format_largest(&formats[SINGLE]) + 1);
+}
+
+/* An ideal value past a format's largest number is still finite. */
+static struct node *parse_class_test(struct parser *parser, int op)
+{
+  struct node *size = new_node(NODE_LIBRARY, real_type(&formats[DOUBLE]), NULL, NULL);
+  size->library = find_library_function("fabs");
+  return binary(op, parse_arguments(parser, size), infinity());
+}
+
 static struct node *parse_library_call(struct parser *parser)
 {
+  if (accept(parser, "INFINITY"))
+    return infinity();
+  if (accept(parser, "isinf"))
+    return parse_class_test(parser, PAIR('=', '='));
+  if (accept(parser, "isfinite"))
+    return parse_class_test(parser, '<');
   if (accept(parser, "memcpy") || accept(parser, "memmove"))
     return parse_arguments(parser, new_node(NODE_COPY, plain_int(), NULL, NULL));
   if (accept(parser, "memset"))

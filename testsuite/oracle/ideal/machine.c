@@ -194,7 +194,7 @@ static int compare(struct machine *machine, const struct real *a, const struct r
   MPFR_DECL_INIT(difference, 53);
   mpfr_sub(difference, a->value, b->value, MPFR_RNDN);
   long double gap = fabsl(approximate(difference));
-  if (a != b && !(a->is_exact && b->is_exact))
+  if (a != b && !(a->is_exact && b->is_exact) && !mpfr_inf_p(difference))
     require(machine, gap > ldexpl(a->magnitude + b->magnitude, 32 - (int)reals_precision()));
   if (a->reach + b->reach != 0 && !(gap > 2 * (a->reach + b->reach)))
     machine->run->reach_holds = false;
@@ -307,6 +307,7 @@ static struct value evaluate_library(struct machine *machine, const struct node 
     values[i] = evaluate(machine, argument);
   if (node->kind == NODE_LIBRARY) {
     const struct real *const reals[3] = { values[0].real, values[1].real, values[2].real };
+    require(machine, !reads_doubtful_sign(node->library, reals));
     return checked(machine, real_call(node->library, reals));
   }
   if (node->kind == NODE_COPY)

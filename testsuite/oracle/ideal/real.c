@@ -25,12 +25,14 @@ static struct {
   struct real *items[MAX_REALS];
   size_t count;
   mpfr_prec_t precision;
+  bool rounds_down;
 } pool;
 
-void reals_reset(mpfr_prec_t precision)
+void reals_reset(mpfr_prec_t precision, bool rounds_down)
 {
   pool.count = 0;
   pool.precision = precision;
+  pool.rounds_down = rounds_down;
 }
 
 mpfr_prec_t reals_precision(void) { return pool.precision; }
@@ -100,6 +102,8 @@ const struct real *real_arithmetic(int op, const struct real *a, const struct re
              : op == '-' ? mpfr_sub(real->value, a->value, b->value, MPFR_RNDN)
              : op == '*' ? mpfr_mul(real->value, a->value, b->value, MPFR_RNDN)
                          : mpfr_div(real->value, a->value, b->value, MPFR_RNDN);
+  if (pool.rounds_down && mpfr_zero_p(real->value) && (op == '+' || op == '-'))
+    (op == '+' ? mpfr_add : mpfr_sub)(real->value, a->value, b->value, MPFR_RNDD);
   real_finish(real, !lost && a->is_exact && b->is_exact);
   if (op == '*') {
     real->magnitude = a->magnitude * b->magnitude;
@@ -124,9 +128,6 @@ static const struct real *copy_sign(operands x)
   struct real *real = with_sign(x[0], mpfr_signbit(x[1]->value));
   if (x[1]->reach >= x[1]->size)
     real->reach = INFINITY;
-  /* Real numbers have no negative zero, so this run says nothing: see `checked` in machine.c. */
-  if (mpfr_zero_p(x[1]->value))
-    mpfr_set_ui_2exp(real->value, 1, 1 << 20, MPFR_RNDN);
   return real;
 }
 
@@ -140,6 +141,9 @@ static const struct real *extremum(const struct real *chosen, const struct real 
   struct real *real = duplicate(chosen);
   real->magnitude = fmaxl(chosen->magnitude, other->magnitude);
   real->reach = fmaxl(chosen->reach, other->reach);
+  /* C leaves open which of two zeros it is. */
+  real->is_exact &= !mpfr_zero_p(chosen->value) || !mpfr_zero_p(other->value) ||
+                    !mpfr_signbit(chosen->value) == !mpfr_signbit(other->value);
   return real;
 }
 
@@ -216,6 +220,16 @@ const struct library_function *find_library_function(const char *name)
         return &library[i];
   }
   return NULL;
+}
+
+bool reads_doubtful_sign(const struct library_function *function,
+                         const struct real *const arguments[3])
+{
+  bool reads_both = function->binary == mpfr_atan2;
+  for (int i = !reads_both; i < 2 && (reads_both || function->special == copy_sign); i++)
+    if (mpfr_zero_p(arguments[i]->value) && !arguments[i]->is_exact)
+      return true;
+  return false;
 }
 
 const struct real *real_call(const struct library_function *function,

@@ -19,8 +19,9 @@ struct library_function;
 mpfr_ptr new_mpfr(mpfr_prec_t precision);
 long double approximate(mpfr_srcptr value);
 
-/* Forgets all numbers, and sets the precision of those to come. */
-void reals_reset(mpfr_prec_t precision);
+/* Forgets all numbers, and sets the precision of those to come. Zeros have the signs that IEEE 754
+   gives them, and that of x - x depends on whether the computed run rounds down. */
+void reals_reset(mpfr_prec_t precision, bool rounds_down);
 mpfr_prec_t reals_precision(void);
 /* Those made since, oldest first. */
 size_t reals_count(void);
@@ -38,6 +39,9 @@ const struct real *real_arithmetic(int op, const struct real *a, const struct re
 const struct real *real_widen(const struct real *a, const struct real *b);
 /* By its name in any format; null if unknown. */
 const struct library_function *find_library_function(const char *name);
+/* Whether its result depends on the sign of a zero that is not known to be exact. */
+bool reads_doubtful_sign(const struct library_function *function,
+                         const struct real *const arguments[3]);
 const struct real *real_call(const struct library_function *function,
                              const struct real *const arguments[3]);
 
