@@ -123,6 +123,7 @@ struct ir_instruction {
   const char *text;
   bool touches_memory;
   bool is_volatile;
+  bool is_subscript; /* An IR_OFFSET that stays within an array, be that a member of a struct. */
 };
 
 enum ir_exit_kind {

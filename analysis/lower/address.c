@@ -97,36 +97,40 @@ struct value offset_as_signed(struct machine *machine, const struct state *state
                          type_of_offsets());
 }
 
-/* The least step that typed pointer arithmetic takes from here. A char that leads a struct cannot
-   be told from the struct's first byte. */
-static int64_t least_typed_step(struct layout layout, struct value pointer)
+bool pointer_names_member(struct machine *machine, struct value pointer)
 {
-  const struct ir_type *scalar = layout_uniform(layout.type);
-  if (scalar || !layout_is_known(layout) || !layout.type->size)
-    return scalar ? scalar->size : 1;
-  const struct ir_type *element = layout.type;
+  const struct ir_type *element = object_at(machine, pointer.ref)->layout.type;
+  if (pointer.kind == VALUE_POINTER || !layout_is_known((struct layout){ element, false }))
+    return true;
   while (element->kind == IR_ARRAY)
     element = element->element;
-  return pointer_constant_part(pointer) % element->size ? 1 : 2;
+  const struct ir_type *scalar = layout_uniform(element);
+  return (scalar && scalar->kind != IR_POINTER) ||
+         address_is_aligned(
+             machine, poly_offset(machine->arena, pointer.poly, -pointer_constant_part(pointer)),
+             element->size);
 }
 
-static void note_step(struct machine *machine, struct value pointer, struct value bytes)
+static void note_step(struct machine *machine, struct value pointer, struct value bytes,
+                      bool is_subscript)
 {
   if (pointer.kind == VALUE_CHOICE) {
-    note_step(machine, pointer.choice->arms[0], bytes);
-    note_step(machine, pointer.choice->arms[1], bytes);
+    note_step(machine, pointer.choice->arms[0], bytes, is_subscript);
+    note_step(machine, pointer.choice->arms[1], bytes, is_subscript);
   } else if (pointer.kind == VALUE_POINTER_POLY ||
              (pointer.kind == VALUE_POINTER && bytes.kind != VALUE_INTEGER)) {
-    int64_t unit = least_typed_step(object_at(machine, pointer.ref)->layout, pointer);
+    struct layout layout = object_at(machine, pointer.ref)->layout;
+    const struct ir_type *scalar = layout_uniform(layout.type);
+    int64_t unit = scalar ? scalar->size : layout_is_known(layout) && !is_subscript ? 2 : 1;
     if (!address_is_aligned(machine, integer_poly(machine, bytes, type_of_offsets()), unit))
       object_at(machine, pointer.ref)->is_walked_by_bytes = true;
   }
 }
 
 struct value pointer_step(struct machine *machine, const struct state *state, struct value pointer,
-                          struct value bytes)
+                          struct value bytes, bool is_subscript)
 {
   bytes = offset_as_signed(machine, state, bytes);
-  note_step(machine, pointer, bytes);
+  note_step(machine, pointer, bytes, is_subscript);
   return pointer_offset(machine, pointer, bytes);
 }

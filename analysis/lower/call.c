@@ -177,6 +177,7 @@ struct value call_unknown(struct machine *machine, struct state *state,
 {
   node_id dependence = 0;
   bool blind = !machine->leaked;
+  bool may_return_address = call->result->kind == IR_POINTER || type_is_aggregate(call->result);
   for (size_t i = 0; i < call->count; i++) {
     struct value argument = call->arguments[i];
     blind &= tells_nothing(machine, argument);
@@ -185,7 +186,7 @@ struct value call_unknown(struct machine *machine, struct state *state,
     bool by_value = call->function && i < call->function->parameter_count &&
                     type_is_aggregate(call->function->parameters[i].type);
     struct object_list reached = { 0 };
-    if (writes && !effects_reach(machine, state, argument, &reached) &&
+    if ((writes || may_return_address) && !effects_reach(machine, state, argument, &reached) &&
         call->types[i]->kind == IR_POINTER)
       for (uint32_t id = 1; id < machine->objects.count; id++)
         PUSH(machine->arena, reached, id);

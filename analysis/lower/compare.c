@@ -146,15 +146,32 @@ static node_id compare_pointers(struct machine *machine, enum ir_opcode opcode, 
   return integer_test(machine, NULL, false, term_both(term, first, value_dependence(machine, b)));
 }
 
+/* A test of no known outcome, which is stable if the value has a grade. */
+static node_id classify(struct machine *machine, node_id id)
+{
+  struct term *term = machine->term;
+  node_id zero = term_constant(term, nf_real_from_double(0), term_node(term, id)->format);
+  return integer_test(machine, NULL, false,
+                      term_compare(term, OP_EQUAL, id, zero, machine->location));
+}
+
+/* Ranges would take a global variable to be finite. */
+static bool is_global_against_infinity(const struct term *term, node_id id, node_id limit)
+{
+  const struct nf_real *constant = term_constant_value(term, limit);
+  const struct node *node = term_node(term, term_strip(term, id));
+  node = node->op == OP_ABS ? term_node(term, term_strip(term, node->a)) : node;
+  return constant && constant->kind == NF_INFINITE && node->flags & NODE_FOREIGN &&
+         node->op == OP_INPUT;
+}
+
 static node_id is_nan(struct machine *machine, node_id id)
 {
   struct term *term = machine->term;
   const struct nf_real *constant = term_constant_value(term, id);
   if (constant || finite_is_number(machine, id))
     return term_truth(term, constant && constant->kind == NF_NAN);
-  node_id zero = term_constant(term, nf_real_from_double(0), term_node(term, id)->format);
-  return integer_test(machine, NULL, false,
-                      term_compare(term, OP_EQUAL, id, zero, machine->location));
+  return classify(machine, id);
 }
 
 static node_id compare_floats(struct machine *machine, enum ir_opcode opcode, node_id a, node_id b)
@@ -166,6 +183,8 @@ static node_id compare_floats(struct machine *machine, enum ir_opcode opcode, no
   }
   if (a == b && opcode == IR_EQUAL && !term->arithmetic.excess_precision)
     return term_not(term, is_nan(machine, a));
+  if (is_global_against_infinity(term, a, b) || is_global_against_infinity(term, b, a))
+    return classify(machine, term_constant_value(term, a) ? b : a);
   bool reachable = false;
   int order = finite_limit(machine, a, b, &reachable);
   order = order ? order : -finite_limit(machine, b, a, &reachable);

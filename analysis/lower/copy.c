@@ -18,7 +18,7 @@ static unsigned views(const struct transfer *transfer, struct layout layouts[3],
   unsigned count = 0;
   for (unsigned i = 0; i < 3; i++) {
     struct value pointer = i ? transfer->to : transfer->from;
-    if (i != 1 && !value_is_pointer(pointer))
+    if (i != 1 && !(value_is_pointer(pointer) && pointer_names_member(transfer->machine, pointer)))
       continue;
     layouts[count] = i == 1 ? (struct layout){ transfer->type, true }
                             : object_at(transfer->machine, pointer.ref)->layout;
@@ -197,6 +197,11 @@ static void transfer(struct transfer job, struct value size)
   if ((size.kind == VALUE_INTEGER && !size.integer) ||
       !pointer_is_writable(job.machine, job.state, job.to))
     return;
+  for (unsigned i = 0; i < 2 && !job.type; i++) {
+    struct value pointer = i ? job.from : job.to;
+    if (value_is_pointer(pointer) && !pointer_names_member(job.machine, pointer))
+      object_at(job.machine, pointer.ref)->is_walked_by_bytes = true;
+  }
   move_bytes(job, size);
   if (!stays_in_element(&job, size))
     effects_of_block_write(job.machine, job.state, job.to.ref);

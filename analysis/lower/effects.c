@@ -21,13 +21,32 @@ static const struct reason *overlap_reason(struct machine *machine, const struct
                     other->name ? other->name : "other memory");
 }
 
-static bool list_add(struct arena *arena, struct object_list *list, uint32_t object)
+bool effects_may_share(const struct machine *machine, uint32_t a, uint32_t b)
 {
-  for (size_t i = 0; i < list->count; i++)
-    if (list->items[i] == object)
-      return false;
-  PUSH(arena, *list, object);
-  return true;
+  const struct object *first = object_at(machine, a), *second = object_at(machine, b);
+  const struct ir_type *scalar = layout_uniform(first->layout.type);
+  const struct ir_type *other = layout_uniform(second->layout.type);
+  return a == b ||
+         (object_is_external(first) && object_is_external(second) && may_overlap(first, second) &&
+          (!scalar || layout_may_hold(second->layout, scalar)) &&
+          (!other || layout_may_hold(first->layout, other)));
+}
+
+static void list_add(struct arena *arena, struct object_list *list, uint32_t object)
+{
+  if (!object_list_has(list, object))
+    PUSH(arena, *list, object);
+}
+
+void effects_of_handing(struct machine *machine, const struct state *state, struct value argument)
+{
+  struct object_list reached = { 0 };
+  effects_reach(machine, state, argument, &reached);
+  for (size_t i = 0; i < reached.count; i++) {
+    const struct object *object = object_at(machine, reached.items[i]);
+    if (object->kind == OBJECT_CALLER && !layout_is_known(object->layout))
+      list_add(machine->arena, &machine->written, reached.items[i]);
+  }
 }
 
 static void spoil_overlaps(struct machine *machine, struct state *state, uint32_t object,
@@ -46,7 +65,7 @@ static void spoil_overlaps(struct machine *machine, struct state *state, uint32_
     struct log barrier = { .kind = LOG_BARRIER, .only = type };
     const struct log *top = contents_of(machine, state, id)->log;
     if ((top && log_same_effect(top, &barrier)) ||
-        (type && (type->size > 1 || written->kind == OBJECT_GLOBAL) &&
+        (type && (type->size > 1 || written->kind == OBJECT_GLOBAL) && !other->hides_numbers &&
          !layout_may_hold(other->layout, type)))
       continue;
     barrier.reason = overlap_reason(machine, written, other);
@@ -171,12 +190,16 @@ static bool reach_from(struct machine *machine, const struct state *state, uint3
 {
   const struct object *object = object_at(machine, id);
   const struct contents *contents = contents_of(machine, state, id);
-  bool known = true;
-  if (!layout_may_hold(
-          object->layout,
-          &(struct ir_type){ .kind = IR_POINTER, .size = machine->host->pointer_bits / 8 }))
+  const struct ir_type *scalar = layout_uniform(object->layout.type);
+  if (scalar && type_is_real(scalar))
     return true;
-  for (size_t i = 0; object->kind >= OBJECT_ARGUMENT && i < machine->externals.count; i++)
+  /* Integers and bytes may hold the addresses that this function put there, but no others. */
+  bool has_pointers =
+      layout_may_hold(object->layout, &(struct ir_type){ .kind = IR_POINTER,
+                                                         .size = machine->host->pointer_bits / 8 });
+  bool known = !object->reaches_unplanned;
+  for (size_t i = 0;
+       has_pointers && object->kind >= OBJECT_ARGUMENT && i < machine->externals.count; i++)
     if (object->parameter >= 0 &&
         object_at(machine, machine->externals.items[i])->parameter == object->parameter)
       list_add(machine->arena, list, machine->externals.items[i]);
@@ -189,7 +212,7 @@ static bool reach_from(struct machine *machine, const struct state *state, uint3
     if (entry->kind == LOG_STORE)
       known &= reach_value(machine, entry->store->value, entry->store->type, list);
     else if (entry->kind == LOG_LOOP)
-      known &= entry->summary->only_floats;
+      known &= entry->summary->only_floats || !has_pointers;
   return known;
 }
 

@@ -184,7 +184,7 @@ static struct value execute(struct machine *machine, struct state *state,
   case IR_UNEQUAL:
   case IR_UNORDERED: return value_compare(machine, state, instruction->opcode, type_a, a, b);
   case IR_SELECT: return choose(machine, state, instruction, a, b);
-  case IR_OFFSET: return pointer_step(machine, state, a, b);
+  case IR_OFFSET: return pointer_step(machine, state, a, b, instruction->is_subscript);
   case IR_DISTANCE: return distance(machine, a, b, type);
   case IR_LOAD:
   case IR_STORE:

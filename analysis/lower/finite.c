@@ -67,7 +67,8 @@ void finite_follow_carry(struct machine *machine, node_id carry)
 
 static bool is_input(const struct term *term, node_id id)
 {
-  return term_node(term, term_strip(term, id))->op == OP_INPUT;
+  const struct node *node = term_node(term, term_strip(term, id));
+  return node->op == OP_INPUT && !(node->flags & NODE_FOREIGN);
 }
 
 bool finite_is_number(struct machine *machine, node_id id)

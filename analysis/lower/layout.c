@@ -33,9 +33,9 @@ bool layout_is_known(struct layout layout)
   return type && (type->kind == IR_RECORD ? type->size > 0 : type->size > 1);
 }
 
-static bool is_open_ended(const struct ir_type *type)
+bool type_is_open_ended(const struct ir_type *type)
 {
-  if (type->kind == IR_RECORD && type->field_count)
+  while (type->kind == IR_RECORD && type->field_count)
     type = type->fields[type->field_count - 1].type;
   return type->kind == IR_ARRAY && !type->size;
 }
@@ -44,7 +44,7 @@ static const struct ir_type *next_in_row(const struct ir_type *element, int64_t 
                                          int64_t offset, int64_t *start)
 {
   struct layout one = { element, false };
-  if (!element || is_open_ended(element) || element->size <= 0)
+  if (!element || type_is_open_ended(element) || element->size <= 0)
     return element && element->kind == IR_ARRAY ? next_in_row(element->element, 0, offset, start)
                                                 : layout_next(one, offset, start);
   int64_t base = (int64_t)wide_floor_divide(offset, element->size) * element->size;
@@ -90,7 +90,7 @@ const struct ir_type *layout_next(struct layout layout, int64_t offset, int64_t 
   if (layout.repeats)
     return next_in_row(type, 0, offset, start);
   offset = offset < 0 ? 0 : offset;
-  if (type->size && offset >= type->size && !is_open_ended(type))
+  if (type->size && offset >= type->size && !type_is_open_ended(type))
     return NULL;
   if (type->kind == IR_ARRAY)
     return next_in_row(type->element, type->size, offset, start);
@@ -145,6 +145,35 @@ const struct ir_type *layout_first_real(const struct ir_type *type)
 {
   unsigned budget = MAX_FIELDS_VISITED;
   return find(type, NULL, 0, &budget);
+}
+
+int64_t layout_first_real_offset(const struct ir_type *type)
+{
+  if (type && type->kind == IR_ARRAY)
+    return layout_first_real_offset(type->element);
+  for (size_t i = 0; type && type->kind == IR_RECORD && i < type->field_count; i++)
+    if (layout_first_real(type->fields[i].type))
+      return type->fields[i].offset + layout_first_real_offset(type->fields[i].type);
+  return 0;
+}
+
+static bool has_union(const struct ir_type *type, unsigned *budget)
+{
+  if (type->kind == IR_ARRAY)
+    return has_union(type->element, budget);
+  for (size_t i = 0; type->kind == IR_RECORD && i < type->field_count; i++) {
+    const struct ir_field *field = &type->fields[i];
+    bool overlaps = i && field->offset == field[-1].offset;
+    if (!--*budget || (overlaps ? !layout_uniform(type) : has_union(field->type, budget)))
+      return true;
+  }
+  return false;
+}
+
+bool layout_has_union(const struct ir_type *type)
+{
+  unsigned budget = MAX_FIELDS_VISITED;
+  return type && has_union(type, &budget);
 }
 
 bool layout_mixes_formats(const struct ir_type *type)

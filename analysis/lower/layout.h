@@ -37,6 +37,12 @@ const struct ir_type *layout_real_in(struct layout layout, int64_t offset, int64
 bool layout_may_hold(struct layout layout, const struct ir_type *scalar);
 /* The first floating-point scalar in the type itself, or null. */
 const struct ir_type *layout_first_real(const struct ir_type *type);
+/* Whether some bytes of the type itself belong to scalars of two kinds or sizes. */
+bool layout_has_union(const struct ir_type *type);
+/* Whether it ends in an array that its size leaves out. */
+bool type_is_open_ended(const struct ir_type *type);
+/* Where the first floating-point scalar in the type itself starts; zero if it has none. */
+int64_t layout_first_real_offset(const struct ir_type *type);
 /* Whether the type itself holds floating-point scalars of two sizes. */
 bool layout_mixes_formats(const struct ir_type *type);
 /* The scalar that the type is made of, if there is only one kind; else null. */

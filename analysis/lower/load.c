@@ -19,13 +19,17 @@ struct search {
   node_id dependence; /* Of the choice among the sources. */
 };
 
-bool access_is_punned(const struct object *object, struct value pointer, const struct ir_type *type)
+bool access_is_punned(struct machine *machine, struct value pointer, const struct ir_type *type)
 {
+  const struct object *object = object_at(machine, pointer.ref);
+  if (pointer.kind != VALUE_POINTER &&
+      (object->is_walked_by_bytes ||
+       (!pointer_names_member(machine, pointer) && layout_has_union(object->layout.type))))
+    return true;
   int64_t offset = pointer_constant_part(pointer), start = 0;
   const struct ir_type *declared = layout_next(object->layout, offset, &start);
   return !declared || start != offset || declared->kind != type->kind ||
-         declared->size != type->size ||
-         (object->is_walked_by_bytes && pointer.kind != VALUE_POINTER);
+         declared->size != type->size;
 }
 
 bool store_may_reach(const struct store *store, const struct ir_type *type, bool punned)
@@ -45,6 +49,7 @@ static struct value from_bytes(struct machine *machine, struct state *state, uin
 {
   uint64_t bits = 0;
   bool constant = true;
+  int64_t unset = 0;
   node_id dependence = 0;
   for (int64_t i = 0; i < type->size; i++) {
     const struct cell *cell =
@@ -53,12 +58,16 @@ static struct value from_bytes(struct machine *machine, struct state *state, uin
         cell ? cell_byte(machine, cell, offset + i)
              : pristine_load(machine, state, value_pointer(object, offset + i), type_of_bytes(1));
     int64_t place = machine->host->big_endian ? type->size - 1 - i : i;
-    if (byte.kind == VALUE_UNDEFINED || byte.kind == VALUE_UNKNOWN)
+    if (byte.kind == VALUE_UNKNOWN)
       return byte;
+    unset += byte.kind == VALUE_UNDEFINED;
     constant &= byte.kind == VALUE_INTEGER && (type->size <= 8 || !byte.integer);
     bits |= constant && byte.integer ? (uint64_t)byte.integer << (8 * place) : 0;
-    dependence = term_both(machine->term, dependence, value_dependence(machine, byte));
+    if (byte.kind != VALUE_UNDEFINED)
+      dependence = term_both(machine->term, dependence, value_dependence(machine, byte));
   }
+  if (unset == type->size)
+    return (struct value){ VALUE_UNDEFINED };
   if (constant)
     return value_from_bits(machine, bits, type);
   return type->kind == IR_INTEGER ? integer_fresh(machine, type, dependence) : mismatch(machine);
@@ -217,7 +226,7 @@ static void pass_cells(struct search *search, struct value pointer)
   if (object.kind < OBJECT_ARGUMENT) {
     search->exact = false;
     if (!machine->guessing && object.layout.type && !object.layout.repeats &&
-        enumerate(search, object.layout.type->size))
+        !type_is_open_ended(object.layout.type) && enumerate(search, object.layout.type->size))
       return;
   }
   struct cell_list list =
@@ -232,7 +241,7 @@ static void pass_cells(struct search *search, struct value pointer)
                          cell->value,
                          cell->value,
                          .punned = access_is_punned(
-                             &object, value_pointer(search->object, cell->offset), cell->type) },
+                             machine, value_pointer(search->object, cell->offset), cell->type) },
         0);
     machine_check_budget(machine);
   }
@@ -305,7 +314,7 @@ static struct value run_search(struct search search, struct value pointer)
   const struct poly *address = pointer_address(machine, pointer);
   search.object = pointer.ref;
   search.access = (struct access){ address, search.type->size, search.state->facts };
-  search.punned = access_is_punned(object_at(machine, pointer.ref), pointer, search.type);
+  search.punned = access_is_punned(machine, pointer, search.type);
   search.exact = true;
   machine->reads_bits |= search.punned && search.type->kind == IR_INTEGER &&
                          layout_first_real(object_at(machine, pointer.ref)->layout.type);
@@ -368,13 +377,11 @@ node_id memory_any_float(struct machine *machine, struct state *state, uint32_t 
                          const struct ir_type *type)
 {
   struct layout layout = object_at(machine, object)->layout;
-  int64_t start = 0;
   struct value pointer = value_pointer(object, 0);
   if (!layout.type || layout.repeats || layout.type->size != type->size) {
     /* The offset of the first such number tells the search which members are meant. */
-    layout_real_in(layout, 0, layout.type && layout.type->size ? layout.type->size : INT32_MAX,
-                   &start);
-    pointer = pointer_offset(machine, pointer_anywhere(machine, object), value_integer(start));
+    pointer = pointer_offset(machine, pointer_anywhere(machine, object),
+                             value_integer(layout_first_real_offset(layout.type)));
   }
   struct value value =
       run_search((struct search){ machine, state, .type = type, .skips_unset = true }, pointer);

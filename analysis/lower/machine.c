@@ -216,6 +216,8 @@ static void collect_results(struct machine *machine, struct state *state, struct
   const struct ir_type *type = call->result;
   if (type_is_aggregate(type))
     results_of_memory(machine, state, call->destination.ref, -1);
+  else if (type->kind == IR_POINTER)
+    results_of_pointer(machine, returned, type, -1);
   else if (type_is_real(type))
     PUSH(machine->arena, machine->term->results,
          (struct result){ state_float(machine, state, returned), -1,

@@ -94,6 +94,8 @@ struct object {
   bool is_private;         /* No pointer parameter reaches it. */
   bool is_indirect;        /* Its parameter reaches it through a further pointer. */
   bool is_walked_by_bytes; /* An address that is not a constant may lie inside any scalar. */
+  bool hides_numbers;      /* It may hold or reach floating-point numbers that its layout lacks. */
+  bool reaches_unplanned;  /* Some numbers that it leads to have no object yet. */
   bool zeroed;             /* What no cell covers is zero. */
   bool escaped;            /* Unknown code may hold its address. */
   bool is_free;            /* Its number can be used again. */
@@ -113,6 +115,14 @@ struct object_list {
   uint32_t *items;
   size_t count, capacity;
 };
+
+static inline bool object_list_has(const struct object_list *list, uint32_t object)
+{
+  for (size_t i = 0; i < list->count; i++)
+    if (list->items[i] == object)
+      return true;
+  return false;
+}
 
 static inline bool object_is_external(const struct object *object)
 {
@@ -161,8 +171,7 @@ struct value memory_load_cell(struct machine *machine, struct state *state, uint
 node_id memory_any_float(struct machine *machine, struct state *state, uint32_t object,
                          const struct ir_type *type);
 /* Whether the memory there may not be of this type. */
-bool access_is_punned(const struct object *object, struct value pointer,
-                      const struct ir_type *type);
+bool access_is_punned(struct machine *machine, struct value pointer, const struct ir_type *type);
 /* Whether the types let a load see the store. */
 bool store_may_reach(const struct store *store, const struct ir_type *type, bool punned);
 /* Whether a store that reaches a load may write only some of its bytes. */
@@ -188,6 +197,10 @@ void effects_of_write(struct machine *machine, struct state *state, uint32_t obj
                       const struct ir_type *type);
 /* The same for memcpy and memset, which may run on into other arrays of one allocation. */
 void effects_of_block_write(struct machine *machine, struct state *state, uint32_t object);
+/* Whether two objects may have some scalar in common. */
+bool effects_may_share(const struct machine *machine, uint32_t a, uint32_t b);
+/* A callee may write what untyped memory points to, even through a pointer to const. */
+void effects_of_handing(struct machine *machine, const struct state *state, struct value argument);
 /* Unknown code runs. With `only_globals` it keeps to those, and to what it is handed. */
 void effects_of_unknown_code(struct machine *machine, struct state *state,
                              const struct reason *reason, bool only_globals);
@@ -217,6 +230,10 @@ void memory_fill(struct machine *machine, struct state *state, struct value to, 
 bool store_covers(struct machine *machine, const struct store *store, struct access access);
 
 /* results.c */
+/* What a pointer that is handed back adds: both runs must choose the same fresh memory, and what
+   code with no visible body left in it has no bound. */
+void results_of_pointer(struct machine *machine, struct value pointer, const struct ir_type *type,
+                        int parameter);
 void results_of_memory(struct machine *machine, struct state *state, uint32_t object,
                        int parameter);
 

@@ -2,7 +2,7 @@
 #include "analysis/lower/machine.h"
 #include <string.h>
 
-enum { MAX_PLANNED_TYPES = 64, MAX_PLANNED_DEPTH = 8, MAX_QUICK_GAP = 4096 };
+enum { MAX_PLANNED_OBJECTS = 64, MAX_PLANNED_TYPES = 4096, MAX_QUICK_GAP = 4096 };
 
 static struct input input_for(struct machine *machine, int parameter, enum nf_format format)
 {
@@ -89,6 +89,8 @@ static struct value float_input(struct machine *machine, const struct state *sta
   input.type = object->named_type;
   struct value value =
       value_node(VALUE_FLOAT, term_input(machine->term, input, type->format, machine->location));
+  if (object->kind == OBJECT_GLOBAL) /* It may be kept at an infinity or a NaN until it is set. */
+    machine->term->nodes.items[value.ref].flags |= NODE_FOREIGN;
   memo_add(machine->arena, &machine->loads, key, value, state->facts);
   if (!address)
     remember_quickly(machine, pointer.ref, pointer.integer, value.ref);
@@ -169,9 +171,25 @@ static struct value pointer_input(struct machine *machine, struct value pointer,
   }
   if (memo_find(&machine->lasting, &origin))
     return value_pointer(id, 0);
-  const struct ir_type *scalar = layout_uniform(type->element);
+  const struct ir_type *unit = layout_uniform(type->element);
+  unit = unit ? unit : type->element;
   return pointer_at(id, poly_scale(machine->arena, symbol_in_memory(machine, pointer, type),
-                                   rational_of(scalar ? scalar->size : 1)));
+                                   rational_of(unit && unit->size ? unit->size : 1)));
+}
+
+/* The declared type of the pointer that is read as `type`, which memcpy or a cast may have lost. */
+static const struct ir_type *pointer_type_at(struct machine *machine, struct value pointer,
+                                             const struct ir_type *type)
+{
+  int64_t offset = pointer_constant_part(pointer), start = 0;
+  const struct ir_type *declared =
+      layout_next(object_at(machine, pointer.ref)->layout, offset, &start);
+  if (!declared || declared->kind != IR_POINTER || start != offset)
+    return type;
+  if (points_to_code(declared))
+    return pointer_names_member(machine, pointer) ? declared : type;
+  bool says_more = layout_is_known((struct layout){ type->element, true }) || points_to_code(type);
+  return says_more && type->element != declared->element ? type : declared;
 }
 
 struct value pristine_pinned(struct machine *machine, struct value value)
@@ -219,30 +237,35 @@ struct value pristine_load(struct machine *machine, const struct state *state, s
   if (type->kind == IR_INTEGER)
     return pristine_pinned(
         machine, (struct value){ VALUE_POLY, .poly = symbol_in_memory(machine, pointer, type) });
-  const struct ir_type *declared = layout_next(object->layout, offset, &start);
-  return pointer_input(machine, pointer,
-                       declared && declared->kind == IR_POINTER && start == offset ? declared
-                                                                                   : type);
+  return pointer_input(machine, pointer, pointer_type_at(machine, pointer, type));
 }
 
-/* Makes the objects that a parameter reaches before anything runs, so that a barrier on one path
-   does not count against them on the others. */
-static void plan_heap(struct machine *machine, int parameter, const struct ir_type *type,
-                      unsigned depth, unsigned *budget)
+struct heap_plan {
+  struct machine *machine;
+  int parameter;
+  unsigned objects, types; /* Those that may still be made, and visited. */
+  bool misses_numbers;
+};
+
+/* Makes the objects that a parameter reaches before anything runs, so that a call can be handed
+   them, and a barrier on one path does not count against them on the others. */
+static void plan_heap(struct heap_plan *plan, const struct ir_type *type)
 {
-  if (!type || depth > MAX_PLANNED_DEPTH || !*budget || type->kind <= IR_FLOAT)
+  enum nf_format format;
+  if (!type || type->kind <= IR_FLOAT || points_to_code(type))
     return;
-  --*budget;
-  if (type->kind == IR_POINTER) {
-    size_t before = machine->objects.count;
-    if (!points_to_code(type) && heap_object(machine, parameter, type) == before)
-      plan_heap(machine, parameter, type->element, depth + 1, budget);
-  } else if (type->kind == IR_ARRAY) {
-    plan_heap(machine, parameter, type->element, depth + 1, budget);
-  } else {
-    for (size_t i = 0; i < type->field_count; i++)
-      plan_heap(machine, parameter, type->fields[i].type, depth + 1, budget);
+  if (!plan->types || (type->kind == IR_POINTER && !plan->objects)) {
+    plan->misses_numbers |= !plan->types || layout_find_format(type, &format);
+    return;
   }
+  plan->types--;
+  size_t before = plan->machine->objects.count;
+  if (type->kind == IR_POINTER && heap_object(plan->machine, plan->parameter, type) != before)
+    return;
+  plan->objects -= type->kind == IR_POINTER;
+  plan_heap(plan, type->element);
+  for (size_t i = 0; i < type->field_count; i++)
+    plan_heap(plan, type->fields[i].type);
 }
 
 /* The least integer at or above the number, held within [low, high]. */
@@ -304,7 +327,10 @@ struct value pristine_parameter(struct machine *machine, unsigned index)
                            .to_const = type->to_const,
                            .is_restrict = type->is_restrict };
   uint32_t id = object_new(machine, object);
-  unsigned budget = MAX_PLANNED_TYPES;
-  plan_heap(machine, (int)index, object.layout.type, 0, &budget);
+  struct heap_plan plan = { machine, (int)index, MAX_PLANNED_OBJECTS, MAX_PLANNED_TYPES, false };
+  plan_heap(&plan, object.layout.type);
+  for (uint32_t own = id; own < machine->objects.count; own++)
+    object_at(machine, own)->hides_numbers = object_at(machine, own)->reaches_unplanned =
+        plan.misses_numbers;
   return value_pointer(id, 0);
 }

@@ -257,7 +257,8 @@ static struct outputs find_outputs(struct site *site)
     for (size_t i = 0; i < call->count; i++)
       for (size_t j = type_is_aggregate(parameter_type(site, i));
            j < reached[i].count && (int)i != outputs.list.items[k].parameter; j++)
-        outputs.aliased |= reached[i].items[j] == outputs.list.items[k].object;
+        outputs.aliased |=
+            effects_may_share(machine, reached[i].items[j], outputs.list.items[k].object);
   return outputs;
 }
 
@@ -347,16 +348,18 @@ static void depend_on_argument(struct site *site, size_t index)
   }
 }
 
-/* It also takes the globals that it can see to be exact. */
+/* It also takes globals to be exact, and the locals that they may point to. A static variable
+   counts, since the callee may call back into this file. */
 static void depend_on_globals(struct site *site)
 {
   struct machine *machine = site->machine;
-  struct ir_function *function = site->call->function;
-  bool is_elsewhere = function && !machine->host->body(function, true);
-  for (size_t i = 0; i < machine->externals.count; i++) {
-    uint32_t id = machine->externals.items[i];
-    if (object_at(machine, id)->kind == OBJECT_GLOBAL &&
-        !(is_elsewhere && object_at(machine, id)->is_private))
+  struct object_list handed = { 0 };
+  for (size_t i = 0; i < site->call->count; i++)
+    effects_reach(machine, site->state, site->call->arguments[i], &handed);
+  for (uint32_t id = 1; id < machine->objects.count; id++, machine->steps++) {
+    const struct object *object = object_at(machine, id);
+    if (object->kind == OBJECT_GLOBAL ||
+        (object->kind == OBJECT_LOCAL && object->escaped && !object_list_has(&handed, id)))
       depend_on(site, effects_dependence(machine, site->state, id, true));
   }
 }
@@ -426,6 +429,8 @@ struct value call_by_contract(struct machine *machine, struct state *state,
   if (!call->function || !call->function->is_pure) {
     machine->leaked = true;
     effects_of_unknown_code(machine, state, reason, true);
+    for (size_t i = 0; i < call->count; i++)
+      effects_of_handing(machine, state, call->arguments[i]);
   }
   for (size_t i = 0; i < outputs.list.count; i++)
     write_output(&site, outputs.list.items[i], first + (uint32_t)i, arguments, reason);

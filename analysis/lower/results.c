@@ -1,5 +1,6 @@
 /* The floating-point numbers that a function leaves in an object. */
 #include "analysis/lower/machine.h"
+#include <string.h>
 
 enum { MAX_SHADOWING = 256 };
 
@@ -18,6 +19,40 @@ static void add_result(struct harvest *harvest, node_id node, const struct ir_ty
   PUSH(machine->arena, machine->term->results,
        (struct result){ node, harvest->parameter,
                         type && type->kind == IR_FLOAT ? type->format : NF_DOUBLE });
+}
+
+static bool may_lead_to_numbers(const struct ir_type *pointer)
+{
+  enum nf_format format;
+  const struct ir_type *target = pointer->element;
+  return !target || target->kind == IR_VOID || (target->kind == IR_RECORD && !target->size) ||
+         layout_find_format(pointer, &format);
+}
+
+/* Whether it may point to fresh memory. *unseen gets the reason if another function made that. */
+static bool is_fresh(const struct machine *machine, struct value pointer,
+                     const struct reason **unseen)
+{
+  if (pointer.kind == VALUE_CHOICE) {
+    bool first = is_fresh(machine, pointer.choice->arms[0], unseen);
+    return is_fresh(machine, pointer.choice->arms[1], unseen) || first;
+  }
+  if (pointer.kind == VALUE_UNKNOWN && strcmp(pointer.reason->key, "unknown-call") == 0)
+    *unseen = pointer.reason;
+  return value_is_pointer(pointer) && object_at(machine, pointer.ref)->kind == OBJECT_ALLOCATED;
+}
+
+void results_of_pointer(struct machine *machine, struct value pointer, const struct ir_type *type,
+                        int parameter)
+{
+  const struct reason *unseen = NULL;
+  if (!may_lead_to_numbers(type))
+    return;
+  node_id dependence = is_fresh(machine, pointer, &unseen) ? value_dependence(machine, pointer) : 0;
+  if (unseen || dependence)
+    add_result(&(struct harvest){ machine, .parameter = parameter },
+               unseen ? term_opaque(machine->term, *unseen) : zero_provided(machine, dependence),
+               NULL);
 }
 
 /* [result-bits] An integer that may hold some of a number's bits must be the same in both runs. */
@@ -47,7 +82,9 @@ static void add_value(struct harvest *harvest, struct value pointer, const struc
     real = anywhere ? layout_first_real(harvest->layout.type)
                     : layout_real_in(harvest->layout, offset, type->size, &start);
   if (!real) {
-    if (type->kind != IR_POINTER)
+    if (type->kind == IR_POINTER)
+      results_of_pointer(machine, value, type, harvest->parameter);
+    else
       add_integer(harvest, value, dependence);
     return;
   }
@@ -84,7 +121,8 @@ void results_of_memory(struct machine *machine, struct state *state, uint32_t ob
                              .parameter = parameter };
   struct contents contents = *contents_of(machine, state, object);
   for (const struct log *entry = contents.log; entry; entry = entry->rest) {
-    if (entry->kind == LOG_CLOBBER && layout_may_hold(harvest.layout, NULL)) {
+    if (entry->kind == LOG_CLOBBER &&
+        (layout_may_hold(harvest.layout, NULL) || object_at(machine, object)->hides_numbers)) {
       add_result(&harvest, term_opaque(machine->term, *entry->reason),
                  layout_first_real(harvest.layout.type));
     } else if (entry->kind == LOG_STORE && !is_hidden(&harvest, entry->store->access)) {

@@ -83,25 +83,23 @@ static void log_store(struct machine *machine, struct state *state, struct value
   if (type->kind == IR_FLOAT)
     value = value_node(VALUE_FLOAT,
                        float_provided(machine, state_float(machine, state, value), dependence));
-  struct store store = { { address, type->size, state->facts },
-                         type,
-                         value,
-                         value,
-                         access_is_punned(object_at(machine, pointer.ref), pointer, type),
-                         .fills = fills };
+  struct store store = { { address, type->size, state->facts },    type,          value, value,
+                         access_is_punned(machine, pointer, type), .fills = fills };
   log_push(machine, state, pointer.ref,
            (struct log){ .kind = LOG_STORE,
                          .store = arena_copy(machine->arena, &store, 1, sizeof store) });
 }
 
-/* The type of what a store may change in other objects; null for any. */
-static const struct ir_type *type_affected(struct machine *machine, struct value pointer,
-                                           const struct ir_type *type)
+static void note_effects(struct machine *machine, struct state *state, struct value pointer,
+                         const struct ir_type *type)
 {
-  const struct object *object = object_at(machine, pointer.ref);
-  if (!layout_is_known(object->layout))
-    return type->kind == IR_INTEGER ? NULL : type;
-  return access_is_punned(object, pointer, type) ? NULL : type;
+  struct object *object = object_at(machine, pointer.ref);
+  if (!object_is_external(object))
+    return;
+  bool punned = layout_is_known(object->layout) ? access_is_punned(machine, pointer, type)
+                                                : type->kind == IR_INTEGER;
+  object->hides_numbers |= punned && type_is_real(type);
+  effects_of_write(machine, state, pointer.ref, punned ? NULL : type);
 }
 
 void memory_store(struct machine *machine, struct state *state, struct value pointer,
@@ -115,8 +113,7 @@ void memory_store(struct machine *machine, struct state *state, struct value poi
     memory_store_cell(machine, state, pointer.ref, (struct cell){ pointer.integer, type, value });
   else
     log_store(machine, state, pointer, type, value, false);
-  if (object_is_external(object_at(machine, pointer.ref)))
-    effects_of_write(machine, state, pointer.ref, type_affected(machine, pointer, type));
+  note_effects(machine, state, pointer, type);
 }
 
 struct value pointer_anywhere(struct machine *machine, uint32_t object)
@@ -136,9 +133,7 @@ void memory_scatter(struct machine *machine, struct state *state, uint32_t objec
     memory_store(machine, state, value_pointer(object, 0), type, value);
     return;
   }
-  int64_t start = 0;
-  layout_real_in(layout, 0, layout.type && layout.type->size ? layout.type->size : INT32_MAX,
-                 &start);
+  int64_t start = layout_first_real_offset(layout.type);
   note_stored(machine, state, value_pointer(object, 0), value);
   log_store(machine, state,
             pointer_offset(machine, pointer_anywhere(machine, object), value_integer(start)), type,

@@ -72,7 +72,7 @@ enum node_flag {
   NODE_MAYBE_NAN = 2,      /* A NaN constant flows here. Tests never see such a value. */
   NODE_MAYBE_INFINITE = 4, /* An infinite constant flows here. */
   NODE_FROM_BRANCH = 8,    /* An OP_MIN or OP_MAX that the source spells as part of a clamp. */
-  NODE_FOREIGN = 16,       /* An OP_OPAQUE or OP_CALL flows here, so it might be a NaN. */
+  NODE_FOREIGN = 16,       /* An OP_OPAQUE, OP_CALL or global flows here, so it might be a NaN. */
   NODE_REFINED = 32,       /* Some OP_REFINE has it inside. */
   NODE_SEALED = 64         /* It lies in a finished loop, and is no longer shared. */
 };

@@ -129,6 +129,13 @@ ir_ref emitter::address(place at)
   return at.offset ? operation(IR_OFFSET, address_type, at.base, index(at.offset)) : at.base;
 }
 
+place emitter::subscripted(place array, ir_ref bytes)
+{
+  place element = moved(array, bytes);
+  instructions.last().is_subscript = true;
+  return element;
+}
+
 ir_ref emitter::load(const ir_type *type, place from, bool is_volatile)
 {
   ir_instruction &added = add(IR_LOAD, type);

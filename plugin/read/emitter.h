@@ -44,6 +44,7 @@ public:
   {
     return { operation(IR_OFFSET, address_type, at.base, bytes), at.offset };
   }
+  place subscripted(place array, ir_ref bytes);
   ir_ref load(const ir_type *type, place from, bool is_volatile = false);
   void store(const ir_type *type, place to, ir_ref value, bool is_volatile = false);
   /* In these two, a result that was only just made is not copied. */

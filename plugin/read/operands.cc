@@ -112,7 +112,7 @@ place operands::spilled(tree operand)
 
 place operands::scaled(place at, tree count, ir_ref stride)
 {
-  return moved(at, binary(IR_MULTIPLY, convert(index_type, value(count)), stride));
+  return subscripted(at, binary(IR_MULTIPLY, convert(index_type, value(count)), stride));
 }
 
 /* A reference gives a variable size or offset in units of its alignment. */

@@ -194,3 +194,78 @@ double bad_address_as_integer(double x)
   write_at((size_t)&t, x);
   return t;
 }
+
+/* What the callee can reach without being handed it */
+
+typedef GRADE("1u") double (*accurate)(double);
+GRADE("1u")
+double apply(accurate f, double x);
+static double factor;
+GRADE("1u")
+static double scaled(double x) { return factor * x; }
+
+GRADE("9u")
+double bad_static_in_callback(double x, double y)
+{
+  factor = x * y - x;
+  return apply(scaled, x);
+}
+
+GRADE(TIGHT("1u", "0.99u"))
+double exact_in_callback(double x, double y)
+{
+  factor = y;
+  return apply(scaled, x);
+}
+
+GRADE("9u")
+double bad_watched_local(double x, double y)
+{
+  double t = x * y - x;
+  watched = &t;
+  x = get_scale();
+  watched = NULL;
+  return x;
+}
+
+double shared[2];
+GRADE("1u")
+void transform(const double *from, double *to);
+
+GRADE("9u")
+void bad_global_and_output(double *to) { transform(shared, to); }
+
+GRADE(TIGHT("1u", "0.99u"))
+void global_and_restricted(double *restrict to) { transform(shared, to); }
+
+/* Memory that lies deep, or behind no type */
+
+#define FOUR(name) struct name##0 *name##0; struct name##1 *name##1; struct name##2 *name##2; struct name##3 *name##3;
+#define SIXTEEN(name) FOUR(name##0) FOUR(name##1) FOUR(name##2) FOUR(name##3)
+struct crowded {
+  SIXTEEN(a) SIXTEEN(b) SIXTEEN(c) SIXTEEN(d)
+  float *late;
+};
+GRADE("5u")
+double fill_late(struct crowded *to, double x), *fresh(double x), with_context(const void *context, double x);
+
+GRADE("1u")
+double bad_past_many_pointers(struct crowded *to, double x)
+{
+  fill_late(to, x);
+  return x;
+}
+
+GRADE("1u")
+double bad_behind_context(const void *context, double x)
+{
+  with_context(context, x);
+  return ((const struct outputs *)context)->d[0];
+}
+
+GRADE("1u")
+double bad_fresh_from_callee(struct outputs *to, double x)
+{
+  to->d = fresh(x);
+  return x;
+}

@@ -79,3 +79,13 @@ double away_from_zero(double a, double x)
   s += a * a;
   return x + copysign(s, x);
 }
+
+/* A global is not an input: it may be kept at an infinity or a NaN. */
+static double least = INFINITY, cached = NAN;
+void set(double x) { least = cached = x; }
+
+GRADE(TIGHT("2u", "1.99u"))
+double global_infinity(double x) { return isinf(least) ? x * x * x : x; }
+
+GRADE(TIGHT("2u", "1.99u"))
+double global_nan(double x) { return isnan(cached) ? x * x * x : x; }

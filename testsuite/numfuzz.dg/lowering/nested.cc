@@ -1,0 +1,20 @@
+/* [call-contract] A callee is handed all that a vector of vectors holds. */
+/* { dg-both-sides } */
+#include "../rule.h"
+#include <vector>
+
+typedef std::vector<std::vector<double>> matrix;
+GRADE("2u")
+void fill(matrix &m, double x);
+GRADE("2u")
+double corner(const matrix &m POSITIVE);
+void unknown(matrix &m);
+
+GRADE(TIGHT("2u", "1.99u"))
+void filled(matrix &m, double x) { fill(m, x); }
+
+GRADE("9u")
+double bad_precondition(const matrix &m) { return corner(m); }
+
+GRADE("9u")
+void bad_unknown(matrix &m) { unknown(m); }
