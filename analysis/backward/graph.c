@@ -151,7 +151,7 @@ static void build_library(struct builder *builder, const struct node *node)
   enum library_function function = (enum library_function)node->variant;
   enum nf_format format = (enum nf_format)node->format;
   if (!library_is_exact(function) && !(node->flags & NODE_EXACT)) {
-    double ulps = library_ulps(term->options, function, format, term->rounding);
+    double ulps = term_library_ulps(term, node);
     builder->vertex->cost =
         precision_of_error_up(mul_up(ulps, ldexp(1, 1 - format_precision(format))));
     if (term->arithmetic.excess_precision)

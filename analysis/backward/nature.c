@@ -95,7 +95,7 @@ static uint8_t slack_of(const struct term *term, const uint8_t *slacks, const st
     return 0;
   if (node_rounds(node) || node->op == OP_LIBRARY || node->op == OP_CALL) {
     bool may_be_wide = term->arithmetic.excess_precision && node->format < NF_EXTENDED;
-    bool may_fuse = term->arithmetic.may_fuse && node->op == OP_MULTIPLY;
+    bool may_fuse = term_may_fuse(term, (node_id)(node - term->nodes.items));
     return may_be_wide || may_fuse ? node->format + 1 : 0;
   }
   /* The compiler may see through anything that does not round. */

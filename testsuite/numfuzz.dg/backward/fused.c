@@ -22,3 +22,16 @@ void two_uses_tighter(double a, double x BEAN_LINEAR("1u"), double y BEAN_LINEAR
 }
 
 double residual(double a, double x BEAN_LINEAR_ANY) { return (a * x - a * x) * a; } /* { dg-warning "backward" } */
+
+/* [fused-product] GCC makes a product of pow(x, 2). */
+void power(double x BEAN_LINEAR("1.1u"), double y BEAN_LINEAR("1u"), double z BEAN_LINEAR("3u"), double *out)
+{
+  out[0] = pow(x, 2);
+  out[1] = (out[0] + y) * z;
+}
+
+void power_tighter(double x BEAN_LINEAR("1.1u"), double y BEAN_LINEAR("1u"), double z BEAN_LINEAR("2u"), double *out) /* { dg-warning "backward" } */
+{
+  out[0] = pow(x, 2);
+  out[1] = (out[0] + y) * z;
+}

@@ -92,3 +92,7 @@ double signed_like_tighter(double x BEAN_LINEAR("0.99u"), double a) { return cop
 double exponential(double x BEAN_LINEAR_ANY) { return exp(x); } /* { dg-warning "backward" } */
 
 double of_rounded(double t, double x BEAN_LINEAR_ANY) { return exp(t * t) * x; } /* { dg-warning "backward" } */
+
+/* [library-small-powers] */
+long double small_power(long double r BEAN_LINEAR("2.4u")) { return powl(r, -3); }
+long double small_power_tighter(long double r BEAN_LINEAR("2.3u")) { return powl(r, -3); } /* { dg-warning "backward" "" { target x86_64-*-* } } */
