@@ -9,7 +9,9 @@ static bool may_move_a_sign(const struct term *term, const uint8_t *signs)
     const struct node *node = term_node(term, id);
     bool has_factors = node->op == OP_MULTIPLY || node->op == OP_DIVIDE || node->op == OP_FMA;
     bool is_square = has_factors && term_strip(term, node->a) == term_strip(term, node->b);
-    if (node_changes_sign(node) || (node->op == OP_CONSTANT && (signs[id] & SIGN_NEGATIVE)) ||
+    bool may_negate_product = node->op == OP_SUBTRACT && term_may_fuse(term, node->b);
+    if (node_changes_sign(node) || may_negate_product ||
+        (node->op == OP_CONSTANT && (signs[id] & SIGN_NEGATIVE)) ||
         (has_factors && !is_square && ((signs[node->a] | signs[node->b]) & SIGN_NEGATIVE)))
       return true;
   }
