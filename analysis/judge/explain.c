@@ -175,6 +175,31 @@ static void explain_backward(struct judge *judge, struct nf_finding *finding,
              backward->notes.items[i].text);
 }
 
+/* [library-huge-angle] [library-small-powers] */
+static void explain_library_edge(struct judge *judge, struct nf_finding *finding,
+                                 const struct instance *instance)
+{
+  const struct term *term = instance->term;
+  const bool *live = term_live(term, false);
+  for (node_id id = 1; id < term->nodes.count; id++) {
+    const struct node *node = term_node(term, id);
+    if (!live[id] || node->op != OP_LIBRARY || !instance->ranges)
+      continue;
+    const struct node_range *operand = &instance->ranges[node_last_operand(node)];
+    double ulps = library_ulps_within(term->options, node->variant, node->format, term->rounding,
+                                      operand->low, operand->high);
+    if (ulps > library_ulps(term->options, node->variant, node->format, term->rounding)) {
+      note_add(judge, finding, node->location,
+               "glibc's '%s' is up to %g ulps off %s, or give your library's figure with libm-ulp",
+               library_name(node->variant), ulps,
+               node->variant == LIB_POW
+                   ? "for an exponent of 3, -2 or -3; rule those out"
+                   : "for some angles beyond 1e8; rule those out with numfuzz_range");
+      return;
+    }
+  }
+}
+
 void explain_failure(struct judge *judge, struct nf_finding *finding, struct measure *measure,
                      struct question question)
 {
@@ -189,6 +214,8 @@ void explain_failure(struct judge *judge, struct nf_finding *finding, struct mea
        i++)
     note_add(judge, finding, shares.items[i].location,
              "this operation adds about %.0f%% of the bound", 100 * shares.items[i].share);
+  if (grade_is_finite(measure->grade) && question.quantity <= QUANTITY_TERMWISE)
+    explain_library_edge(judge, finding, measure->instance);
   if (measure->instance->lowered.too_long)
     note_add(judge, finding, measure->instance->lowered.too_long,
              "this loop is too long for max-ops=%llu, so it was summarised and not followed step "

@@ -22,7 +22,7 @@ node_id unsafe_arithmetic(struct machine *machine)
   return term_opaque(machine->term,
                      *reason_new(machine, "unsafe-math",
                                  "%s lets GCC change this arithmetic; drop it, or give the "
-                                 "function __attribute__((optimize(\"no-fast-math\")))",
+                                 "function __attribute__((noinline, optimize(\"no-fast-math\")))",
                                  flag));
 }
 

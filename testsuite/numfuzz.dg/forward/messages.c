@@ -55,3 +55,10 @@ int nothing(double x, double *unused) { return x > 0; } /* { dg-warning "no floa
 GRADE("2u")
 double norm2(double x, double y) { return sqrt(x * x + y * y); }
 /* { dg-report norm2 { .forward.u == 2 and .assumes == ["no-underflow", "no-overflow"] } } */
+
+/* [library-huge-angle] */
+NUMFUZZ_GRADE("2.01u")
+double any_angle(double x) /* { dg-warning "numfuzz-grade" } */
+{
+  return __builtin_sin(x); /* { dg-message "beyond 1e8; rule those out with numfuzz_range" } */
+}
