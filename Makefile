@@ -42,9 +42,11 @@ CXX_FLAGS = -fno-rtti -fno-exceptions -fno-threadsafe-statics -isystem $(GCC_PLU
   -DNUMFUZZ_GCC='"$(GCC)"' $(COMMON_FLAGS) $(CXXFLAGS)
 LIBS = -Wl,--as-needed -lmpfi -lmpfr -lgmp -ljansson -lm
 
-LIBRARY_SOURCES = $(wildcard analysis/*.c analysis/*/*.c attributes/*.c)
-PLUGIN_SOURCES = $(wildcard attributes/*.cc plugin/*.cc plugin/*/*.cc)
-COMMAND_SOURCES = $(wildcard tools/report/*.c)
+# $(call sources,FOLDERS,SUFFIX): at any depth.
+sources = $(sort $(shell find $1 -name '[!.]*$2'))
+LIBRARY_SOURCES := $(call sources,analysis attributes,.c)
+PLUGIN_SOURCES := $(call sources,attributes plugin,.cc)
+COMMAND_SOURCES := $(call sources,tools/report,.c)
 
 PLUGIN = $(BUILD)/numfuzz.so
 COMMAND = $(BUILD)/numfuzz-report
