@@ -1,4 +1,5 @@
 /* The whole pipeline, for one function. */
+#include "analysis/analysis.h"
 #include "analysis/judge/judge.h"
 
 #define MEMORY_LIMIT ((size_t)1500 << 20)

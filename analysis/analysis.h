@@ -2,25 +2,8 @@
 #ifndef NUMFUZZ_ANALYSIS_H
 #define NUMFUZZ_ANALYSIS_H
 
-#include "analysis/findings.h"
-
-enum { NF_DEFAULT_EFFORT = 2000, NF_DEFAULT_MAX_OPS = 10000000 };
-
-struct nf_ulp_override {
-  const char *name; /* "exp" or "expf": one function in one format. */
-  double ulps;
-};
-
-struct nf_options {
-  bool infer, dump, strict, positive_inputs;
-  bool report;               /* The findings go to a report, so shares are wanted. */
-  enum nf_rounding rounding; /* Under NF_NEAREST, a function with `rounding_math`... */
-  bool rounding_given;       /* ...gets NF_ANY_ROUNDING unless the user named the mode. */
-  const struct nf_ulp_override *ulps;
-  size_t ulp_count;
-  uint64_t effort; /* Boxes that one bisection may examine. */
-  uint64_t max_ops;
-};
+#include "analysis/interface/findings.h"
+#include "analysis/interface/options.h"
 
 /* Judges the body of `function` against `contract`, which is usually its own and may be null.
    The findings live in `arena`. Null only if memory ran out before any could be made. */
@@ -34,5 +17,11 @@ struct nf_findings *nf_analyse(struct arena *arena, const struct ir_host *host,
 void nf_check_uses(struct arena *arena, const struct ir_host *host,
                    const struct nf_options *options, struct ir_function *function,
                    struct nf_findings *findings);
+
+/* Adds a finding at `location` for each function in the variable's initializer that does not meet
+   the contract of the pointer that holds it. */
+void nf_check_initializers(struct arena *arena, const struct ir_host *host,
+                           const struct nf_options *options, struct ir_global *variable,
+                           nf_location location, struct nf_findings *findings);
 
 #endif

@@ -2,7 +2,7 @@
 #ifndef NUMFUZZ_DECLARED_H
 #define NUMFUZZ_DECLARED_H
 
-#include "analysis/contract.h"
+#include "analysis/interface/contract.h"
 #include "analysis/term/grade.h"
 
 /* What the words of a bound stand for. */

@@ -3,7 +3,7 @@
 #define NUMFUZZ_BOUND_H
 
 #include "analysis/base/arena.h"
-#include "analysis/contract.h"
+#include "analysis/interface/contract.h"
 
 enum {
   BOUND_MAX_LENGTH = 1000, /* Bytes of text. */

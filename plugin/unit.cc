@@ -15,7 +15,6 @@
 #include "langhooks.h"
 
 extern "C" {
-#include "analysis/judge/uses.h"
 #include "analysis/report/report.h"
 }
 

@@ -2,7 +2,8 @@
 #ifndef NUMFUZZ_USES_COMPARE_H
 #define NUMFUZZ_USES_COMPARE_H
 
-#include "analysis/analysis.h"
+#include "analysis/interface/findings.h"
+#include "analysis/interface/options.h"
 
 /* Something that is handed to a pointer under contract. */
 struct offer {

@@ -2,7 +2,7 @@
 #ifndef NUMFUZZ_LAYOUT_H
 #define NUMFUZZ_LAYOUT_H
 
-#include "analysis/ir.h"
+#include "analysis/interface/ir.h"
 
 /* Memory that holds one `type`, or a row of them in both directions. A null type is unknown. */
 struct layout {

@@ -2,7 +2,7 @@
 #ifndef NUMFUZZ_REPORT_H
 #define NUMFUZZ_REPORT_H
 
-#include "analysis/findings.h"
+#include "analysis/interface/findings.h"
 
 /* Rises when a reader of the old format would misread the new one, not for each new key. */
 enum { NF_REPORT_FORMAT = 1 };

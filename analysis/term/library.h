@@ -2,7 +2,8 @@
 #ifndef NUMFUZZ_LIBRARY_H
 #define NUMFUZZ_LIBRARY_H
 
-#include "analysis/analysis.h"
+#include "analysis/interface/findings.h"
+#include "analysis/interface/options.h"
 
 enum library_function {
   LIB_EXP,

@@ -6,7 +6,8 @@
 #ifndef NUMFUZZ_TERM_H
 #define NUMFUZZ_TERM_H
 
-#include "analysis/analysis.h"
+#include "analysis/interface/findings.h"
+#include "analysis/interface/options.h"
 #include "analysis/term/grade.h"
 #include "analysis/term/library.h"
 

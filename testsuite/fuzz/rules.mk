@@ -2,7 +2,7 @@
 FUZZ_CC ?= clang
 FUZZ_RUNS ?= 1000000
 FUZZ_SOURCES = testsuite/fuzz/bound.c attributes/bound.c attributes/number.c analysis/base/arena.c \
-  analysis/contract.c
+  analysis/interface/contract.c
 
 $(BUILD)/fuzz/bound: $(FUZZ_SOURCES) $(wildcard attributes/*.h)
 	@mkdir -p $(@D)/corpus

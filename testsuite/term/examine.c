@@ -3,6 +3,7 @@
      TERM_TEST_LIBRARY   the same source, compiled into a shared object
      TERM_TEST_LOG       the log
      TERM_TEST_RUNS      how many inputs to try */
+#include "analysis/analysis.h"
 #include "analysis/forward/signs.h"
 #include "analysis/judge/judge.h"
 #include "testsuite/term/compare.h"

@@ -4,7 +4,7 @@
 #define NUMFUZZ_FINDINGS_H
 
 #include "analysis/base/arena.h"
-#include "analysis/ir.h"
+#include "analysis/interface/ir.h"
 
 enum nf_verdict { NF_PROVED, NF_TRUSTED, NF_UNPROVED, NF_REFUTED };
 

@@ -1,7 +1,7 @@
 /* [pointer-contract]: whatever is put in a function pointer under contract must meet that
    contract, since a call through the pointer relies on it. [constant-argument]: a function under no
    contract is told only of the preconditions that its constants break. */
-#include "analysis/judge/uses.h"
+#include "analysis/analysis.h"
 #include "analysis/judge/uses_compare.h"
 #include <string.h>
 

@@ -1,4 +1,4 @@
-#include "analysis/contract.h"
+#include "analysis/interface/contract.h"
 
 static bool claims_error(const struct nf_claim errors[NF_ERROR_KINDS])
 {

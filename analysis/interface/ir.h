@@ -8,7 +8,7 @@
 #ifndef NUMFUZZ_IR_H
 #define NUMFUZZ_IR_H
 
-#include "analysis/contract.h"
+#include "analysis/interface/contract.h"
 
 enum ir_type_kind {
   IR_VOID,
