@@ -83,7 +83,7 @@ double without_range(int n IN(0, 10), const double *x) /* { dg-warning "numfuzz-
   return s;
 }
 
-/* [loop-induction] */
+/* [loop-fixpoint] */
 RETURNS(-2.1, 2.1)
 double filter_range(int n, const double *x IN(-1, 1))
 {

@@ -59,7 +59,7 @@ double other_root(double x IN(-3, 3)) { return x - x * x * x / 6; } /* { dg-warn
 GRADE("100u")
 double ideally_zero(double x IN(1, 2), double y IN(1, 2), double z IN(1e-9, 1)) { return z + (x * y * 3 - x * 3 * y); } /* { dg-warning "numfuzz-grade" } */
 
-/* [refine] */
+/* [refine-interval] */
 GRADE("1.4u")
 double guarded(double x) { return x > -0.5 && x < 0.5 ? 1 - x * x : 1; }
 GRADE("0.6u")
