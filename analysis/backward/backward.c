@@ -1,8 +1,8 @@
 /* Chooses between the solvers: the sweep first, and the linear system for what it does not prove.
  */
-#include "analysis/backward/factor.h"
+#include "analysis/backward/rules/factor.h"
 #include "analysis/backward/solution.h"
-#include "analysis/backward/system.h"
+#include "analysis/backward/system/system.h"
 
 /* Sizes in nodes. Where no declared bound asks for it, the system is tried on a term that the sweep
    cannot solve up to SMALL, and to better the sweep's bounds up to TINY. */

@@ -1,6 +1,6 @@
 /* The places in the source that move a parameter most. */
 #include "analysis/backward/solution.h"
-#include "analysis/backward/system.h"
+#include "analysis/backward/system/system.h"
 #include <stdlib.h>
 
 enum { MAX_NOTES = 3 };

@@ -4,7 +4,7 @@
 #define NUMFUZZ_BACKWARD_SOLUTION_H
 
 #include "analysis/backward/backward.h"
-#include "analysis/backward/sweep.h"
+#include "analysis/backward/sweep/sweep.h"
 
 struct backward_solution {
   const struct problem *problem;

@@ -2,7 +2,7 @@
    solution, and checks that the ideal program on them gives all the computed results, and that each
    is within its bound. A bound for any n is checked against the same program unrolled. An argument
    multiplies the number of programs. */
-#include "analysis/backward/factor.h"
+#include "analysis/backward/rules/factor.h"
 #include "testsuite/unit/backward/generate.h"
 #include "testsuite/unit/backward/witness.h"
 #include "testsuite/unit/check.h"

@@ -3,7 +3,7 @@
 #define NUMFUZZ_TEST_BACKWARD_WITNESS_H
 
 #include "analysis/backward/solution.h"
-#include "analysis/backward/system.h"
+#include "analysis/backward/system/system.h"
 #include "testsuite/unit/backward/evaluate.h"
 
 struct witness {

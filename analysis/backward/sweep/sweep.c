@@ -1,6 +1,6 @@
 /* The sizes of moves: forward through the rigid values, then backward as demands on the flexible
    ones. A size bounds the sum of the absolute coefficients of the roundings in a move. */
-#include "analysis/backward/sweep.h"
+#include "analysis/backward/sweep/sweep.h"
 #include <string.h>
 
 /* A demand that depends on integers is shared out in these many parts. */

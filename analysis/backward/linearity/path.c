@@ -1,4 +1,4 @@
-#include "analysis/backward/path.h"
+#include "analysis/backward/linearity/path.h"
 
 /* The outcomes in a path; those compared past the point where two paths part; and the levels of
    && and || that are taken apart. */

@@ -3,7 +3,7 @@
 #ifndef NUMFUZZ_BACKWARD_ELIMINATION_H
 #define NUMFUZZ_BACKWARD_ELIMINATION_H
 
-#include "analysis/backward/errors.h"
+#include "analysis/backward/system/errors.h"
 
 struct entry {
   node_id unknown;

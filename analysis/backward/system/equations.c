@@ -1,6 +1,6 @@
 /* [backward-system] The equations of one route, from the results back to the inputs. In that order
    a tree is solved by substitution alone. */
-#include "analysis/backward/system.h"
+#include "analysis/backward/system/system.h"
 
 /* The levels of && and || that are decided by their parts. */
 enum { MAX_LOGIC = 4 };

@@ -1,4 +1,4 @@
-#include "analysis/backward/elimination.h"
+#include "analysis/backward/system/elimination.h"
 
 /* An unknown that depends on more free ones than this is set to zero, which uses up one of them and
    keeps the work linear. */

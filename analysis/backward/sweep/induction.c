@@ -1,7 +1,7 @@
 /* [backward-loop] The sweep over a loop. Each carry is given the size base + passes * slope, where
    the passes are those done (a rigid carry) or those still to come (a flexible one). Base and slope
    are guesses, and count only once one pass of the body has been shown to keep to them. */
-#include "analysis/backward/sweep.h"
+#include "analysis/backward/sweep/sweep.h"
 #include <string.h>
 
 enum { MAX_ROUNDS = 5, MAX_STEPS = 1 << 18 };

@@ -1,6 +1,6 @@
 /* [backward-freedom] Inputs whose moves share no free move are dealt with apart. */
-#include "analysis/backward/freedom.h"
-#include "analysis/backward/system.h"
+#include "analysis/backward/system/free_variables.h"
+#include "analysis/backward/system/system.h"
 
 struct group {
   struct component component;

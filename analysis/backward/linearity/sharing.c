@@ -1,6 +1,6 @@
 /* Which values one run may use twice: [backward-exclusive]. One pass from the
    results gives each use the path on which it happens. */
-#include "analysis/backward/unique.h"
+#include "analysis/backward/linearity/unique.h"
 
 /* Uses of one value that are checked for being exclusive. */
 enum { MAX_USES = 64 };

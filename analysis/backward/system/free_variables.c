@@ -1,4 +1,4 @@
-#include "analysis/backward/freedom.h"
+#include "analysis/backward/system/free_variables.h"
 #include <stdlib.h>
 
 enum { MAX_DENOMINATOR = 1000, FALLBACK_BITS = 32 };

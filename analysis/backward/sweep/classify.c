@@ -1,5 +1,5 @@
 /* The sweep's first pass: which values can take a demand, and how large a one. */
-#include "analysis/backward/sweep.h"
+#include "analysis/backward/sweep/sweep.h"
 
 /* Passes in which carries may still lose their flexibility. */
 enum { MAX_PASSES = 64 };

@@ -1,4 +1,4 @@
-#include "analysis/backward/errors.h"
+#include "analysis/backward/system/errors.h"
 
 /* How far a new sum is written out to find what cancels in it, and the significant bits of a size
    that cannot be kept exactly. */

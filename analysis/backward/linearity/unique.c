@@ -1,4 +1,4 @@
-#include "analysis/backward/unique.h"
+#include "analysis/backward/linearity/unique.h"
 #include "analysis/symbolic/overlap.h"
 
 /* The aliases of one input that may be excused; the tests tried each way for one pair; and the

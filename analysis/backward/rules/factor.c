@@ -1,5 +1,5 @@
-#include "analysis/backward/factor.h"
-#include "analysis/backward/graph.h"
+#include "analysis/backward/rules/factor.h"
+#include "analysis/backward/rules/graph.h"
 
 /* The levels of a product that are searched, which bounds its factors; and the largest power. */
 enum { MAX_LEVELS = 4, MAX_FACTORS = 1 << MAX_LEVELS, MAX_POWER = 64 };

@@ -1,6 +1,6 @@
 /* What holds of each value whatever the moves are: [backward-zero], [backward-sign], and which
    values fusing or excess precision can show in two forms, [backward-two-views]. */
-#include "analysis/backward/graph.h"
+#include "analysis/backward/rules/graph.h"
 #include "analysis/forward/signs.h"
 
 /* Passes over a term with loops before the carries are given up on. */

@@ -2,7 +2,7 @@
 #ifndef NUMFUZZ_BACKWARD_PROBLEM_H
 #define NUMFUZZ_BACKWARD_PROBLEM_H
 
-#include "analysis/backward/graph.h"
+#include "analysis/backward/rules/graph.h"
 
 struct problem {
   const struct graph *graph;

@@ -3,7 +3,7 @@
 #ifndef NUMFUZZ_BACKWARD_SWEEP_H
 #define NUMFUZZ_BACKWARD_SWEEP_H
 
-#include "analysis/backward/problem.h"
+#include "analysis/backward/rules/problem.h"
 
 enum stance {
   STANCE_FLEXIBLE, /* The inputs below it can give it any move. */

@@ -1,5 +1,5 @@
 /* [backward-system] Every route through the branches in turn; a bound is the worst over them. */
-#include "analysis/backward/system.h"
+#include "analysis/backward/system/system.h"
 #include <string.h>
 
 /* For all routes together: steps of exact arithmetic, and cells that linear programs update. */

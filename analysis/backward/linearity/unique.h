@@ -2,8 +2,8 @@
 #ifndef NUMFUZZ_BACKWARD_UNIQUE_H
 #define NUMFUZZ_BACKWARD_UNIQUE_H
 
-#include "analysis/backward/graph.h"
-#include "analysis/backward/path.h"
+#include "analysis/backward/rules/graph.h"
+#include "analysis/backward/linearity/path.h"
 
 /* Marks them VERTEX_ALIASED. `needs` has, by node, a path that holds wherever it is needed. */
 void graph_find_aliases(struct graph *graph, struct paths *paths, const path_id *needs,

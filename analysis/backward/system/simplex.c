@@ -1,4 +1,4 @@
-#include "analysis/backward/simplex.h"
+#include "analysis/backward/system/simplex.h"
 #include <math.h>
 
 #define TOLERANCE 1e-11

@@ -3,8 +3,8 @@
 #ifndef NUMFUZZ_BACKWARD_SYSTEM_H
 #define NUMFUZZ_BACKWARD_SYSTEM_H
 
-#include "analysis/backward/elimination.h"
-#include "analysis/backward/problem.h"
+#include "analysis/backward/system/elimination.h"
+#include "analysis/backward/rules/problem.h"
 
 struct decision {
   node_id test;

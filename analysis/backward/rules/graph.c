@@ -1,5 +1,5 @@
 /* From a term to its equations. Only what a result or a guard needs is used. */
-#include "analysis/backward/graph.h"
+#include "analysis/backward/rules/graph.h"
 #include "analysis/forward/signs.h"
 
 /* The constant exponents of pow that count as weights: small multiples of 1/16. */

@@ -1,8 +1,8 @@
 /* [backward-freedom] The best choice for a small component, by a linear program. Each free move
    takes some multiple of each rounding; the size of a move is a sum of absolute values, and the
    largest ratio of a size to its weight is made least. */
-#include "analysis/backward/freedom.h"
-#include "analysis/backward/simplex.h"
+#include "analysis/backward/system/free_variables.h"
+#include "analysis/backward/system/simplex.h"
 
 enum { MAX_ROWS = 48, MAX_GROUPS = 64, MAX_CELLS = 400000, MAX_EXPANSION = 2048 };
 

@@ -3,7 +3,7 @@
 #ifndef NUMFUZZ_BACKWARD_FREEDOM_H
 #define NUMFUZZ_BACKWARD_FREEDOM_H
 
-#include "analysis/backward/elimination.h"
+#include "analysis/backward/system/elimination.h"
 
 /* Inputs whose moves are tied together. The entries of its rows number its free moves. */
 struct component {

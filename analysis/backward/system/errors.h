@@ -3,7 +3,7 @@
 #ifndef NUMFUZZ_BACKWARD_ERRORS_H
 #define NUMFUZZ_BACKWARD_ERRORS_H
 
-#include "analysis/backward/graph.h"
+#include "analysis/backward/rules/graph.h"
 
 /* A multiple of a record. All zero bytes are the error zero. */
 struct error {
