@@ -1,5 +1,7 @@
 /* Chooses between the solvers: the sweep first, and the linear system for what it does not prove.
  */
+#include "analysis/backward/explain.h"
+#include "analysis/backward/linearity/linearity.h"
 #include "analysis/backward/rules/factor.h"
 #include "analysis/backward/solution.h"
 #include "analysis/backward/system/system.h"
@@ -7,6 +9,9 @@
 /* Sizes in nodes. Where no declared bound asks for it, the system is tried on a term that the sweep
    cannot solve up to SMALL, and to better the sweep's bounds up to TINY. */
 enum { TINY = 40, SMALL = 300, MAX_PROPOSED = 1 << 18, MAX_SUGGESTED = 16 };
+
+/* A later solution replaces an earlier one only below this fraction of its load. */
+#define CLEAR_GAIN 0.99
 
 static struct problem *new_problem(const struct graph *graph, const struct backward_goal *goals,
                                    bool balanced, bool scaling)
@@ -25,7 +30,7 @@ static struct problem *new_problem(const struct graph *graph, const struct backw
   return problem;
 }
 
-static struct backward_solution by_sweep(struct sweep *sweep, const struct problem *problem)
+static struct backward_solution by_sweep(struct sweep_solver *sweep, const struct problem *problem)
 {
   return (struct backward_solution){ problem, false, sweep_solve(sweep, problem) };
 }
@@ -55,7 +60,7 @@ static double load(const struct backward_solution *solution, const double *weigh
   return worst;
 }
 
-/* The system finds a true contradiction, where the sweep may only have held too much still. */
+/* The system finds a true contradiction, where the sweep may only have made too much discrete. */
 static struct backward_solution either(struct backward_solution first,
                                        struct backward_solution second)
 {
@@ -67,7 +72,7 @@ static struct backward_solution either(struct backward_solution first,
 }
 
 /* With no limits to guide it. `thorough` tries the system on a term of any size. */
-static struct backward_solution solve_balanced(struct sweep *sweep,
+static struct backward_solution solve_balanced(struct sweep_solver *sweep,
                                                const struct backward_goal *goals, bool thorough)
 {
   const struct problem *problem = new_problem(sweep->graph, goals, true, false);
@@ -79,7 +84,7 @@ static struct backward_solution solve_balanced(struct sweep *sweep,
     return swept;
   struct backward_solution exact = by_system(problem);
   if (solution_exists(&swept) && solution_exists(&exact) &&
-      load(&exact, problem->weights) < 0.99 * load(&swept, problem->weights))
+      load(&exact, problem->weights) < CLEAR_GAIN * load(&swept, problem->weights))
     return exact;
   return either(swept, exact);
 }
@@ -106,11 +111,11 @@ static struct backward_solution closer(struct backward_solution first,
   size_t missed = misses(&first, goals), other = misses(&second, goals);
   if (missed != other)
     return missed < other ? first : second;
-  return load(&second, weights) < 0.99 * load(&first, weights) ? second : first;
+  return load(&second, weights) < CLEAR_GAIN * load(&first, weights) ? second : first;
 }
 
 /* The balanced solution is among those tried, so whatever is proposed is also proved. */
-static struct backward_solution solve(struct sweep *sweep, const struct backward_goal *goals)
+static struct backward_solution solve(struct sweep_solver *sweep, const struct backward_goal *goals)
 {
   bool limited = false;
   for (size_t i = 0; i < sweep->graph->term->parameter_count; i++)
@@ -133,20 +138,20 @@ static struct backward_solution solve(struct sweep *sweep, const struct backward
   return best;
 }
 
-/* A callee composes only with its own backward bounds. The system, or a sweep that held a linear
-   input still, may have used its forward grade instead. */
+/* A callee composes only with its own backward bounds. The system, or a sweep that made a linear
+   input discrete, may have used its forward grade instead. */
 static bool calls_compose(const struct backward_solution *solution)
 {
   const struct problem *problem = solution->problem;
-  bool holds_still = problem->relieves;
+  bool holds_input = problem->relieves;
   for (size_t i = 0; i < problem->graph->term->parameter_count; i++)
-    holds_still |= problem->linear[i] && !(problem->weights[i] > 0);
-  return !solution->by_system && !holds_still;
+    holds_input |= problem->linear[i] && !(problem->weights[i] > 0);
+  return !solution->by_system && !holds_input;
 }
 
 /* [backward-composable] The equations are linear, so a solution for scaled results with no rounding
    can be added to the one that is found already. */
-static void check_composable(struct sweep *sweep, const struct backward_goal *goals,
+static void check_composable(struct sweep_solver *sweep, const struct backward_goal *goals,
                              struct backward *backward)
 {
   const struct term *term = sweep->graph->term;
@@ -189,7 +194,7 @@ static bool *find_candidates(const struct graph *graph, const struct backward_go
   return candidates;
 }
 
-static bool is_solvable(struct sweep *sweep, const struct backward_goal *goals)
+static bool is_solvable(struct sweep_solver *sweep, const struct backward_goal *goals)
 {
   struct backward_solution swept = by_sweep(sweep, new_problem(sweep->graph, goals, true, false));
   if (!solution_exists(&swept) && sweep->graph->used.count <= SMALL && system_may_help(&swept))
@@ -198,7 +203,7 @@ static bool is_solvable(struct sweep *sweep, const struct backward_goal *goals)
 }
 
 /* A linear input may always stay where it is, so making one discrete never mends anything. */
-static void suggest_linear(struct sweep *sweep, const struct backward_goal *goals,
+static void suggest_linear(struct sweep_solver *sweep, const struct backward_goal *goals,
                            struct backward *backward)
 {
   const struct term *term = sweep->graph->term;
@@ -232,16 +237,18 @@ static void suggest_linear(struct sweep *sweep, const struct backward_goal *goal
 }
 
 /* With `all`, for any parameter that may yet be made linear. */
-static struct sweep *prepare(const struct term *term, const struct backward_goal *goals, bool all,
-                             bool explain)
+static struct sweep_solver *prepare(const struct term *term, const struct backward_goal *goals,
+                                    bool all, bool explain)
 {
   bool *movable = NEW(term->arena, bool, term->parameter_count);
   for (size_t i = 0; i < term->parameter_count; i++)
     movable[i] = goals[i].linear || (all && !goals[i].discrete);
-  return backward_sweep_new(graph_build(term, movable, explain));
+  struct graph *graph = graph_build(term, explain);
+  graph_check_linearity(graph, movable);
+  return sweep_new(graph);
 }
 
-static struct backward *conclude(struct sweep *sweep, const struct backward_goal *goals,
+static struct backward *conclude(struct sweep_solver *sweep, const struct backward_goal *goals,
                                  struct backward_solution solution)
 {
   struct arena *arena = sweep->graph->term->arena;
@@ -259,7 +266,7 @@ static void explain_failure(const struct term *term, const struct term *factored
                             struct backward *backward)
 {
   const struct backward_goal *goals = backward->goals;
-  struct sweep *sweep = prepare(term, goals, true, true);
+  struct sweep_solver *sweep = prepare(term, goals, true, true);
   struct conflict conflict = backward->solution->outcome.conflict;
   by_sweep(sweep, new_problem(sweep->graph, goals, true, false));
   conflict_explain(sweep, conflict, backward);
@@ -270,7 +277,7 @@ static void explain_failure(const struct term *term, const struct term *factored
 static struct backward *infer_as_written(const struct term *term, const struct backward_goal *goals,
                                          bool composable)
 {
-  struct sweep *sweep = prepare(term, goals, false, false);
+  struct sweep_solver *sweep = prepare(term, goals, false, false);
   struct backward *backward = conclude(sweep, goals, solve(sweep, goals));
   if (backward->solved && composable)
     check_composable(sweep, goals, backward);
@@ -308,7 +315,7 @@ struct backward *backward_infer(const struct term *term, const struct backward_g
 }
 
 /* Leaves out the parameters that did not have to move, if that costs nothing. */
-static struct backward_solution narrow(struct sweep *sweep, struct backward_goal *goals,
+static struct backward_solution narrow(struct sweep_solver *sweep, struct backward_goal *goals,
                                        struct backward_solution widest)
 {
   const struct term *term = sweep->graph->term;
@@ -332,7 +339,7 @@ static struct backward_solution narrow(struct sweep *sweep, struct backward_goal
 
 static struct backward *propose_as_written(const struct term *term, struct backward_goal *goals)
 {
-  struct sweep *sweep = prepare(term, goals, true, false);
+  struct sweep_solver *sweep = prepare(term, goals, true, false);
   const bool *candidates = find_candidates(sweep->graph, goals);
   struct backward_goal *chosen =
       arena_copy(term->arena, goals, term->parameter_count, sizeof *goals);

@@ -1,4 +1,5 @@
 /* The places in the source that move a parameter most. */
+#include "analysis/backward/explain.h"
 #include "analysis/backward/solution.h"
 #include "analysis/backward/system/system.h"
 #include <stdlib.h>
@@ -76,7 +77,7 @@ static contribution_list contributions(const struct backward_solution *solution,
 {
   if (solution->by_system)
     return system_blame(solution->problem, parameter);
-  struct sweep *sweep = backward_sweep_new(solution->problem->graph);
+  struct sweep_solver *sweep = sweep_new(solution->problem->graph);
   sweep_solve(sweep, solution->problem);
   return sweep_blame(sweep, parameter);
 }

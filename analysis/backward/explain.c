@@ -1,6 +1,4 @@
-/* Says why there is no backward bound: a rounding that asks for a move, and the value below it that
-   something else holds where it is. */
-#include "analysis/backward/solution.h"
+#include "analysis/backward/explain.h"
 
 const char *operation_name(const struct term *term, node_id id)
 {
@@ -23,8 +21,30 @@ const char *operation_name(const struct term *term, node_id id)
     return arena_format(term->arena, "call of '%s'",
                         library_name((enum library_function)node->variant));
   case OP_CALL: return arena_format(term->arena, "call of '%s'", term->calls.items[node->b].name);
-  default: return op_is_test((enum op)node->op) ? "test" : "operation";
+  case OP_TRUE:
+  case OP_LESS:
+  case OP_LESS_EQUAL:
+  case OP_EQUAL:
+  case OP_NOT:
+  case OP_AND:
+  case OP_OR:
+  case OP_INTEGER_TEST:
+  case OP_OBSERVE:
+  case OP_BOTH: return "test";
+  case OP_NONE:
+  case OP_CONSTANT:
+  case OP_INPUT:
+  case OP_OPAQUE:
+  case OP_COPY:
+  case OP_NEGATE:
+  case OP_ABS:
+  case OP_ARGUMENT:
+  case OP_DEPEND:
+  case OP_REFINE:
+  case OP_LOOP:
+  case OP_COUNT: break;
   }
+  return "operation";
 }
 
 static const char *value_name(const struct graph *graph, node_id id)
@@ -55,31 +75,33 @@ struct obstacle {
 };
 
 /* Whether the operand has a part in what stops its user from moving. */
-static bool hinders(const struct sweep *sweep, node_id user, const struct link *link,
+static bool hinders(const struct sweep_solver *sweep, node_id user, const struct link *link,
                     bool at_conflict)
 {
   if (link->role == ROLE_SIGN)
     return false;
   if (link->role == ROLE_HELD || link->role == ROLE_RESULT)
-    return at_conflict &&
-           (sweep_pins(sweep, link->node) || link_stance(sweep, link) == STANCE_RIGID);
+    return at_conflict && (sweep_pins(sweep, link->node) || link_type(sweep, link) == MOVE_FORCED);
   if (link->role == ROLE_FACTOR && !sweep_pins(sweep, link->node) &&
-      side_stance(sweep, user, link->side) == STANCE_FLEXIBLE)
+      side_type(sweep, user, link->side) == MOVE_LINEAR)
     return false;
-  return link_stance(sweep, link) != STANCE_FLEXIBLE;
+  return link_type(sweep, link) != MOVE_LINEAR;
 }
+
+enum { RANK_CONSTANT = 1, RANK_INPUT = 2, RANK_CALL = 3 };
 
 /* How well a value that is fixed in itself explains a conflict; zero if it is not such a value. */
 static unsigned leaf_rank(const struct graph *graph, node_id id)
 {
-  const struct vertex *vertex = &graph->vertices[id];
+  const struct use_vertex *vertex = &graph->vertices[id];
   if (vertex->rule == RULE_CALL)
-    return 3;
-  return vertex->rule == RULE_INPUT ? 2 : !vertex->link_count;
+    return RANK_CALL;
+  return vertex->rule == RULE_INPUT ? RANK_INPUT : vertex->link_count ? 0 : RANK_CONSTANT;
 }
 
 /* The nearest value that is shared or that is a fixed term of a sum; else any that is fixed. */
-static struct obstacle find_obstacle(const struct sweep *sweep, node_id start, bool at_conflict)
+static struct obstacle find_obstacle(const struct sweep_solver *sweep, node_id start,
+                                     bool at_conflict)
 {
   const struct graph *graph = sweep->graph;
   struct arena *arena = graph->term->arena;
@@ -113,17 +135,17 @@ static struct obstacle find_obstacle(const struct sweep *sweep, node_id start, b
   return fallback;
 }
 
-/* The nearest rounding that a rigid value, or a side of a conflict, has in its move. */
-static node_id find_rounding(const struct sweep *sweep, node_id id, bool own_counts)
+/* The nearest rounding that a forced value, or a side of a conflict, has in its move. */
+static node_id find_rounding(const struct sweep_solver *sweep, node_id id, bool own_counts)
 {
   const struct graph *graph = sweep->graph;
   for (size_t steps = 0; steps <= graph->used.count; steps++, own_counts = true) {
     if (own_counts && (graph->vertices[id].cost > 0 || graph->vertices[id].rule == RULE_CALL ||
-                       sweep->stances[id] != STANCE_RIGID))
+                       sweep->types[id] != MOVE_FORCED))
       break;
     node_id next = id;
     FOR_EACH_LINK (link, graph, id)
-      if (link->role != ROLE_SIGN && link_stance(sweep, link) == STANCE_RIGID)
+      if (link->role != ROLE_SIGN && link_type(sweep, link) == MOVE_FORCED)
         next = link->node;
     if (next == id)
       break;
@@ -132,21 +154,21 @@ static node_id find_rounding(const struct sweep *sweep, node_id id, bool own_cou
   return id;
 }
 
-struct story {
+struct conflict_cause {
   const struct graph *graph;
   struct conflict conflict;
   struct obstacle obstacle;
   node_id rounding;
 };
 
-static struct story trace(const struct sweep *sweep, struct conflict conflict)
+static struct conflict_cause trace(const struct sweep_solver *sweep, struct conflict conflict)
 {
   node_id start = conflict.value ? conflict.value : conflict.at;
-  struct story story = { sweep->graph, conflict, find_obstacle(sweep, start, !conflict.value),
-                         conflict.rounding };
-  if (!story.rounding)
-    story.rounding = find_rounding(sweep, start, conflict.value != 0);
-  return story;
+  struct conflict_cause cause = { sweep->graph, conflict,
+                                  find_obstacle(sweep, start, !conflict.value), conflict.rounding };
+  if (!cause.rounding)
+    cause.rounding = find_rounding(sweep, start, conflict.value != 0);
+  return cause;
 }
 
 static struct reason opaque_reason(const struct graph *graph, node_id id)
@@ -170,17 +192,17 @@ static struct reason call_reason(const struct graph *graph, node_id id)
                           location_of(graph, id, 0) };
 }
 
-static struct reason shared_reason(const struct story *story)
+static struct reason shared_reason(const struct conflict_cause *cause)
 {
-  const struct graph *graph = story->graph;
-  node_id value = story->obstacle.value;
-  nf_location location = location_of(graph, story->obstacle.user, value);
+  const struct graph *graph = cause->graph;
+  node_id value = cause->obstacle.value;
+  nf_location location = location_of(graph, cause->obstacle.user, value);
   if (graph->vertices[value].flags & VERTEX_ALIASED)
     return (struct reason){
       "not-unique",
       arena_format(graph->term->arena, "%s may be read twice, and one move cannot serve both uses",
                    value_name(graph, value)),
-      location_of(graph, value, story->obstacle.user)
+      location_of(graph, value, cause->obstacle.user)
     };
   return (struct reason){
     "used-twice",
@@ -190,10 +212,10 @@ static struct reason shared_reason(const struct story *story)
   };
 }
 
-static struct reason fixed_reason(const struct story *story)
+static struct reason fixed_reason(const struct conflict_cause *cause)
 {
-  const struct graph *graph = story->graph;
-  node_id value = story->obstacle.value;
+  const struct graph *graph = cause->graph;
+  node_id value = cause->obstacle.value;
   const char *name = value_name(graph, value), *why = "cannot move";
   if (graph->vertices[value].rule == RULE_INPUT)
     why = "is discrete";
@@ -203,18 +225,18 @@ static struct reason fixed_reason(const struct story *story)
               : "cannot move, as that function is not 'bean_composable'";
   else if (term_node(graph->term, value)->op == OP_LIBRARY)
     why = "is known only for an operand that does not move";
-  bool scaling = story->conflict.kind == CONFLICT_SCALING;
+  bool scaling = cause->conflict.kind == CONFLICT_SCALING;
   const char *text =
       scaling
           ? arena_format(graph->term->arena, "a result cannot be scaled: %s %s", name, why)
           : arena_format(graph->term->arena, "no input can absorb the rounding of this %s: %s %s",
-                         operation_name(graph->term, story->rounding), name, why);
+                         operation_name(graph->term, cause->rounding), name, why);
   return (struct reason){ scaling ? "not-composable" : "unabsorbed-rounding", text,
-                          location_of(graph, scaling ? story->obstacle.user : story->rounding,
-                                      story->conflict.at) };
+                          location_of(graph, scaling ? cause->obstacle.user : cause->rounding,
+                                      cause->conflict.at) };
 }
 
-struct reason conflict_reason(const struct sweep *sweep, struct conflict conflict)
+struct reason conflict_reason(const struct sweep_solver *sweep, struct conflict conflict)
 {
   const struct graph *graph = sweep->graph;
   nf_location location = location_of(graph, conflict.at, 0);
@@ -229,10 +251,10 @@ struct reason conflict_reason(const struct sweep *sweep, struct conflict conflic
       "the backward error may grow faster than the count of this loop, or that count has no limit",
       graph->term->loops.items[term_node(graph->term, conflict.at)->a].location
     };
-  struct story story = trace(sweep, conflict);
-  if (story.obstacle.shared)
-    return shared_reason(&story);
-  return conflict.kind == CONFLICT_CALL ? call_reason(graph, conflict.at) : fixed_reason(&story);
+  struct conflict_cause cause = trace(sweep, conflict);
+  if (cause.obstacle.shared)
+    return shared_reason(&cause);
+  return conflict.kind == CONFLICT_CALL ? call_reason(graph, conflict.at) : fixed_reason(&cause);
 }
 
 static void note(const struct graph *graph, struct backward *backward, nf_location location,
@@ -294,7 +316,7 @@ static void note_uses(const struct graph *graph, node_id value, struct backward 
   }
 }
 
-void conflict_explain(const struct sweep *sweep, struct conflict conflict,
+void conflict_explain(const struct sweep_solver *sweep, struct conflict conflict,
                       struct backward *backward)
 {
   const struct graph *graph = sweep->graph;
@@ -303,11 +325,11 @@ void conflict_explain(const struct sweep *sweep, struct conflict conflict,
   if (conflict.kind == CONFLICT_OPAQUE || conflict.kind == CONFLICT_BUDGET ||
       conflict.kind == CONFLICT_GROWTH)
     return;
-  struct story story = trace(sweep, conflict);
-  node_id value = story.obstacle.value, user = story.obstacle.user;
-  if (story.obstacle.shared)
+  struct conflict_cause cause = trace(sweep, conflict);
+  node_id value = cause.obstacle.value, user = cause.obstacle.user;
+  if (cause.obstacle.shared)
     note_uses(graph, value, backward);
-  else if (user != value && user != story.rounding && graph->vertices[user].sides == 2)
+  else if (user != value && user != cause.rounding && graph->vertices[user].sides == 2)
     note(graph, backward, location_of(graph, user, 0),
          arena_format(arena, "both sides of this %s must move alike, and %s stays where it is",
                       operation_name(graph->term, user), value_name(graph, value)));

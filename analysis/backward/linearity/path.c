@@ -3,6 +3,10 @@
 /* The outcomes in a path; those compared past the point where two paths part; and the levels of
    && and || that are taken apart. */
 enum { MAX_DEPTH = 1024, MAX_COMPARED = 16, MAX_LOGIC = 3 };
+enum { FIRST_TABLE_SIZE = 64, TABLE_GROWTH = 4 };
+
+/* 2^64 over the golden ratio, for Fibonacci hashing. */
+#define HASH_MULTIPLIER 0x9e3779b97f4a7c15U
 
 void paths_init(struct paths *paths, const struct term *term)
 {
@@ -13,7 +17,7 @@ void paths_init(struct paths *paths, const struct term *term)
 static path_id *slot_of(const struct paths *paths, struct path_step step)
 {
   uint64_t key = ((uint64_t)step.parent << 33 | (uint64_t)step.test << 1 | step.holds);
-  for (size_t at = (size_t)(key * 0x9e3779b97f4a7c15U >> 32);; at++) {
+  for (size_t at = (size_t)(key * HASH_MULTIPLIER >> 32);; at++) {
     path_id *slot = &paths->table[at & (paths->table_size - 1)];
     const struct path_step *held = &paths->steps.items[*slot];
     if (!*slot ||
@@ -28,7 +32,7 @@ static path_id extend(struct paths *paths, path_id path, node_id test, bool hold
   if (step.depth > MAX_DEPTH)
     return path;
   if (2 * paths->steps.count > paths->table_size) {
-    paths->table_size = paths->table_size ? 4 * paths->table_size : 64;
+    paths->table_size = paths->table_size ? TABLE_GROWTH * paths->table_size : FIRST_TABLE_SIZE;
     paths->table = NEW(paths->term->arena, path_id, paths->table_size);
     for (path_id id = 1; id < paths->steps.count; id++)
       *slot_of(paths, paths->steps.items[id]) = id;
@@ -90,13 +94,13 @@ path_id path_outside_all(struct paths *paths, path_id path, uint32_t loop)
 }
 
 /* Where two paths part, and the first outcomes of each from there on, last first. */
-struct fork {
+struct path_fork {
   path_id common;
   struct path_step steps[2][MAX_COMPARED];
   unsigned counts[2];
 };
 
-static void find_fork(const struct paths *paths, path_id a, path_id b, struct fork *fork)
+static void find_fork(const struct paths *paths, path_id a, path_id b, struct path_fork *fork)
 {
   path_id ends[2] = { a, b };
   unsigned seen[2] = { 0, 0 };
@@ -110,7 +114,7 @@ static void find_fork(const struct paths *paths, path_id a, path_id b, struct fo
     fork->counts[side] = seen[side] < MAX_COMPARED ? seen[side] : MAX_COMPARED;
 }
 
-static bool second_has(const struct fork *fork, node_id test, bool holds)
+static bool second_has(const struct path_fork *fork, node_id test, bool holds)
 {
   for (unsigned i = 0; i < fork->counts[1]; i++)
     if (fork->steps[1][i].test == test && fork->steps[1][i].holds == holds)
@@ -122,7 +126,7 @@ path_id path_join(struct paths *paths, path_id a, path_id b)
 {
   if (!a || !b)
     return 0;
-  struct fork fork;
+  struct path_fork fork;
   find_fork(paths, a, b, &fork);
   path_id path = fork.common;
   for (unsigned i = fork.counts[0]; i-- > 0;)
@@ -135,7 +139,7 @@ bool paths_exclude(const struct paths *paths, path_id a, path_id b)
 {
   if (!a || !b)
     return false;
-  struct fork fork;
+  struct path_fork fork;
   find_fork(paths, a, b, &fork);
   for (unsigned i = 0; i < fork.counts[0]; i++)
     if (second_has(&fork, fork.steps[0][i].test, !fork.steps[0][i].holds))

@@ -1,5 +1,6 @@
 /* Which values one run may use twice: [backward-exclusive]. One pass from the
    results gives each use the path on which it happens. */
+#include "analysis/backward/linearity/linearity.h"
 #include "analysis/backward/linearity/unique.h"
 
 /* Uses of one value that are checked for being exclusive. */
@@ -22,7 +23,6 @@ struct usage {
 struct sharing_pass {
   struct graph *graph;
   const struct term *term;
-  const uint8_t *slacks;
   struct paths paths;
   struct usage *usages;
   path_id *needs; /* By node: a path that holds wherever it is needed. */
@@ -35,13 +35,6 @@ static void reach(struct sharing_pass *pass, node_id id, path_id path)
   struct usage *usage = &pass->usages[id];
   pass->needs[id] = usage->reached ? path_join(&pass->paths, pass->needs[id], path) : path;
   usage->reached = true;
-}
-
-void graph_share(struct graph *graph, node_id id, struct overlap overlap)
-{
-  if (graph->overlaps && !(graph->vertices[id].flags & VERTEX_SHARED))
-    graph->overlaps[id] = overlap;
-  graph->vertices[id].flags |= VERTEX_SHARED;
 }
 
 static void count_use(struct sharing_pass *pass, node_id id, node_id user, path_id path)
@@ -116,7 +109,7 @@ static void follow(struct sharing_pass *pass, node_id user, struct link *link, p
                    uint32_t from, bool counts)
 {
   const struct term *term = pass->term;
-  struct vertex *vertex = &pass->graph->vertices[link->node];
+  struct use_vertex *vertex = &pass->graph->vertices[link->node];
   bool any_pass = sees_any_pass(pass, user, link, from), repeated = false;
   for (; !loop_within(term, vertex->loop, from); from = term->loops.items[from].parent) {
     path = path_outside(&pass->paths, path, from);
@@ -135,7 +128,7 @@ static void follow(struct sharing_pass *pass, node_id user, struct link *link, p
     graph_share(pass->graph, link->node, (struct overlap){ { user, user }, 0 });
   else if (counts)
     count_use(pass, link->node, user, path);
-  if (pass->slacks[link->node])
+  if (pass->graph->views[link->node])
     note_view(pass, user, link, repeated);
 }
 
@@ -177,7 +170,7 @@ static void follow_vertex(struct sharing_pass *pass, node_id id)
 
 static void follow_next_values(struct sharing_pass *pass, uint32_t loop)
 {
-  const struct body *body = &pass->graph->bodies[loop];
+  const struct loop_body *body = &pass->graph->bodies[loop];
   node_id begin = pass->term->loops.items[loop].begin;
   path_id path = pass->needs[begin];
   path = body->revisited ? path_outside_all(&pass->paths, path, loop)
@@ -193,7 +186,7 @@ static void follow_next_values(struct sharing_pass *pass, uint32_t loop)
 
 static void follow_body(struct sharing_pass *pass, uint32_t loop)
 {
-  const struct body *body = &pass->graph->bodies[loop];
+  const struct loop_body *body = &pass->graph->bodies[loop];
   if (loop)
     follow_next_values(pass, loop);
   for (size_t i = body->members.count; i-- > 0;) {
@@ -209,17 +202,38 @@ static void find_revisited_loops(struct sharing_pass *pass, node_id user)
 {
   struct graph *graph = pass->graph;
   FOR_EACH_LINK (link, graph, user) {
-    const struct vertex *vertex = &graph->vertices[link->node];
+    const struct use_vertex *vertex = &graph->vertices[link->node];
     if (vertex->link_count && sees_any_pass(pass, user, link, graph->vertices[user].loop))
       for (uint32_t loop = vertex->loop; loop; loop = pass->term->loops.items[loop].parent)
         graph->bodies[loop].revisited = true;
   }
 }
 
-void graph_find_sharing(struct graph *graph, const uint8_t *slacks, const bool *movable)
+/* [backward-composable] Where a loop's stores are results and nothing else, the values stored take
+   their place, so that each can be scaled. */
+static void expose_stored_results(struct graph *graph)
 {
   const struct term *term = graph->term;
-  struct sharing_pass pass = { .graph = graph, .term = term, .slacks = slacks };
+  uint32_t *uses = NEW(term->arena, uint32_t, term->nodes.count);
+  for (size_t i = 0; i < graph->links.count; i++)
+    uses[graph->links.items[i].node]++;
+  /* A vertex's links come after the link that first reached it. */
+  for (size_t i = 0; i < graph->links.count; i++) {
+    struct link *result = &graph->links.items[i];
+    const struct node *node = term_node(term, result->node);
+    if (result->role != ROLE_RESULT || node->op != OP_CARRY || node->variant != CARRY_STORED ||
+        uses[result->node] != 1)
+      continue;
+    result->role = ROLE_HELD;
+    FOR_EACH_LINK (link, graph, result->node)
+      link->role = ROLE_RESULT;
+  }
+}
+
+void graph_check_linearity(struct graph *graph, const bool *movable)
+{
+  const struct term *term = graph->term;
+  struct sharing_pass pass = { .graph = graph, .term = term };
   pass.usages = NEW(term->arena, struct usage, term->nodes.count);
   pass.needs = NEW(term->arena, path_id, term->nodes.count);
   paths_init(&pass.paths, term);
@@ -234,7 +248,9 @@ void graph_find_sharing(struct graph *graph, const uint8_t *slacks, const bool *
   for (size_t i = 0; i < pass.second_views.count; i++) {
     struct link *link = pass.second_views.items[i];
     if (graph->vertices[link->node].flags & VERTEX_SHARED)
-      link->loose = slacks[link->node];
+      link->view = graph->views[link->node];
   }
   graph_find_aliases(graph, &pass.paths, pass.needs, movable);
+  if (term_has_loops(term))
+    expose_stored_results(graph);
 }

@@ -7,6 +7,8 @@ enum { MAX_ALIASES = 32, MAX_SPLITS = 6, MIN_STEPS = 1 << 16, STEPS_PER_LINK = 1
 
 /* Reads are compared in pairs: how many pairs, and with how many steps of the prover. */
 enum { MAX_PAIRS = 2000000, MAX_PROVER_STEPS = 50000000 };
+/* A read at a constant address is charged one pair for this many symbolic reads. */
+enum { READS_PER_PAIR = 16 };
 
 typedef LIST(const struct input *) input_list;
 
@@ -209,8 +211,8 @@ static bool is_unique(struct alias_pass *pass, const struct input *input,
   const struct term *term = pass->graph->term;
   *other = input;
   if (input->object && input->object < pass->objects) {
-    size_t others =
-        input->address ? pass->reads[input->object].count : term->symbolic_inputs.count / 16;
+    size_t others = input->address ? pass->reads[input->object].count
+                                   : term->symbolic_inputs.count / READS_PER_PAIR;
     pass->pairs += others;
     if (pass->pairs > MAX_PAIRS || term->symbols->work > pass->work_limit)
       return false;

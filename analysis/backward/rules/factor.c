@@ -1,5 +1,5 @@
 #include "analysis/backward/rules/factor.h"
-#include "analysis/backward/rules/graph.h"
+#include "analysis/backward/rules/invariance.h"
 
 /* The levels of a product that are searched, which bounds its factors; and the largest power. */
 enum { MAX_LEVELS = 4, MAX_FACTORS = 1 << MAX_LEVELS, MAX_POWER = 64 };
@@ -154,7 +154,9 @@ static node_id rewrite(struct rewriter *rewriter, struct node node)
 {
   if (node.op == OP_FMA)
     return rewrite_fused(rewriter, node);
-  node_id factored = node.op >= OP_ADD && node.op <= OP_DIVIDE ? factor(rewriter, node) : 0;
+  bool may_factor =
+      node.op == OP_ADD || node.op == OP_SUBTRACT || node.op == OP_MULTIPLY || node.op == OP_DIVIDE;
+  node_id factored = may_factor ? factor(rewriter, node) : 0;
   return factored ? factored : append(rewriter, node);
 }
 
@@ -217,7 +219,7 @@ const struct term *term_factored(const struct term *term)
   size_t count = term->nodes.count;
   struct rewriter rewriter = { .term = arena_copy(arena, term, 1, sizeof *term) };
   const uint32_t *uses = count_uses(term);
-  const uint8_t *slacks = natures_infer(term).slacks;
+  const uint8_t *views = invariances_infer(term).views;
   node_id *map = NEW(arena, node_id, count), *starts = NEW(arena, node_id, count + 1);
   rewriter.term->nodes.count = 0;
   UNSHARE(arena, rewriter.term->nodes);
@@ -227,7 +229,7 @@ const struct term *term_factored(const struct term *term)
   for (node_id id = 1; id < count; id++) {
     starts[id] = (node_id)rewriter.term->nodes.count;
     map[id] = rewrite(&rewriter, renumbered(*term_node(term, id), map));
-    rewriter.traits.items[map[id]] = (struct traits){ uses[id] == 1, slacks[id] != 0 };
+    rewriter.traits.items[map[id]] = (struct traits){ uses[id] == 1, views[id] != 0 };
   }
   starts[count] = (node_id)rewriter.term->nodes.count;
   for (node_id id = 1; id < count; id++)

@@ -8,15 +8,6 @@
 
 #include "analysis/term/term.h"
 
-/* What holds of a value however the inputs are moved. A test that is FIRM always goes one way. */
-enum nature {
-  NATURE_FRAGILE,
-  NATURE_DEFINED, /* It has an ideal value. */
-  NATURE_FIRM,    /* It keeps its sign too. */
-  NATURE_ENDLESS, /* An infinity or a NaN: like zero, it has every move at once. */
-  NATURE_ZERO
-};
-
 enum role {
   ROLE_FACTOR,   /* Of one side. */
   ROLE_ARM,      /* One of the values that a choice may be. */
@@ -31,12 +22,12 @@ struct link {
   node_id node;
   int16_t numerator; /* With `denominator`, a factor's weight; an argument's parameter. */
   uint8_t denominator;
-  uint8_t role;  /* enum role */
-  uint8_t side;  /* For an arm: 0 where the test holds, or for a carry's initial value. */
-  uint8_t loose; /* If not zero, the use may see one rounding to format `loose - 1` left out. */
+  uint8_t role; /* enum role */
+  uint8_t side; /* For an arm: 0 where the test holds, or for a carry's initial value. */
+  uint8_t view; /* If not zero, the use may see one rounding to format `view - 1` left out. */
 };
 
-enum rule {
+enum vertex_rule {
   RULE_UNUSED,
   RULE_INPUT,
   RULE_EQUATION, /* A side without factors is a value that does not move. */
@@ -55,11 +46,11 @@ enum vertex_flag {
 };
 
 /* One for each node. Vertex zero stands for the caller, and uses the results and the guards. */
-struct vertex {
+struct use_vertex {
   double cost; /* The most that it rounds by. */
   uint32_t first_link, link_count;
   uint32_t loop;
-  uint8_t rule; /* enum rule */
+  uint8_t rule; /* enum vertex_rule */
   uint8_t sides;
   uint8_t flags;
   uint8_t zero_side; /* If not zero, the sum is exact at first as side `zero_side - 1` is zero. */
@@ -69,7 +60,7 @@ typedef LIST(node_id) node_list;
 
 /* The used vertices of one loop, or of none, operands first. An OP_LOOP stands for an inner loop.
  */
-struct body {
+struct loop_body {
   node_list members, carries;
   bool revisited; /* It holds a VERTEX_ANY_PASS that has operands. */
 };
@@ -82,27 +73,17 @@ struct overlap {
 
 struct graph {
   const struct term *term;
-  struct vertex *vertices;
+  struct use_vertex *vertices;
   LIST(struct link) links;
   node_list used; /* Rising, without vertex zero. */
-  struct body *bodies;
+  struct loop_body *bodies;
+  const uint8_t *views;               /* By node: see invariance.h. */
   struct overlap *overlaps;           /* By node, if asked for. */
   double largest_cost, smallest_cost; /* Of those that are not zero. */
 };
 
-/* By node. */
-struct natures {
-  node_id *roots;  /* The node that has the same move, once signs and copies are stripped. */
-  uint8_t *kinds;  /* enum nature */
-  uint8_t *slacks; /* As `loose`, for a use that fusing or excess precision can affect. */
-  const uint8_t *signs;
-};
-
-struct natures natures_infer(const struct term *term);
-/* `movable` says, by parameter, whose inputs are worth checking for uniqueness. */
-struct graph *graph_build(const struct term *term, const bool *movable, bool explain);
-/* Sets `loose` on links, and the flags that depend on uses. */
-void graph_find_sharing(struct graph *graph, const uint8_t *slacks, const bool *movable);
+/* It does not yet say which values are shared: see linearity.h. With `explain`, it can say why. */
+struct graph *graph_build(const struct term *term, bool explain);
 void graph_share(struct graph *graph, node_id id, struct overlap overlap);
 /* Whether the loop `inner` is `outer` or lies in it. Zero is the whole term. */
 bool loop_within(const struct term *term, uint32_t inner, uint32_t outer);
@@ -117,9 +98,9 @@ static inline bool link_is_factor(const struct link *link, unsigned side)
   return link->role == ROLE_FACTOR && link->side == side;
 }
 
-static inline double link_slack(const struct graph *graph, const struct link *link)
+static inline double link_view_cost(const struct graph *graph, const struct link *link)
 {
-  return link->loose ? term_rounding_cost(graph->term, (enum nf_format)(link->loose - 1)) : 0;
+  return link->view ? term_rounding_cost(graph->term, (enum nf_format)(link->view - 1)) : 0;
 }
 
 static inline const struct input *graph_input(const struct graph *graph, node_id id)

@@ -11,10 +11,10 @@ struct problem {
   const bool *linear;
   const double *weights;
   bool balanced; /* The weights are not limits: only the largest move is to be small. */
-  bool relieves; /* [backward-relieve] For the sweep: hold still what would pass its limit. */
+  bool relieves; /* [backward-relieve] For the sweep: make discrete what would pass its limit. */
   /* [backward-composable] Nothing rounds; instead each result must move by up to GRADE_SCALE. */
   bool scaling;
-  bool calls_compose; /* Else the result of a call is held still, composable or not. */
+  bool calls_compose; /* Else the result of a call is discrete, composable or not. */
 };
 
 enum conflict_kind {
@@ -36,7 +36,7 @@ struct conflict {
   bool unsettled;   /* The system might have resolved it, but ran out of steps. */
 };
 
-struct outcome {
+struct solver_outcome {
   struct conflict conflict;
   struct grade *bounds; /* By parameter, if there is no conflict. */
 };
@@ -62,9 +62,9 @@ static inline double problem_cost(const struct problem *problem, node_id id)
   return problem->scaling ? 0 : problem->graph->vertices[id].cost;
 }
 
-static inline double problem_slack(const struct problem *problem, const struct link *link)
+static inline double problem_view_cost(const struct problem *problem, const struct link *link)
 {
-  return problem->scaling ? 0 : link_slack(problem->graph, link);
+  return problem->scaling ? 0 : link_view_cost(problem->graph, link);
 }
 
 #endif

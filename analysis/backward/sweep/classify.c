@@ -1,123 +1,135 @@
 /* The sweep's first pass: which values can take a demand, and how large a one. */
 #include "analysis/backward/sweep/sweep.h"
 
-/* Passes in which carries may still lose their flexibility. */
+/* Passes in which carries may still cease to be linear. */
 enum { MAX_PASSES = 64 };
+/* More than any demand that is worth sharing out, yet exact when a few roundings are taken off. */
+#define UNLIMITED_ROUNDINGS 0x1p30
 
-enum stance link_stance(const struct sweep *sweep, const struct link *link)
+enum move_type link_type(const struct sweep_solver *sweep, const struct link *link)
 {
-  enum stance stance =
-      sweep_pins(sweep, link->node) ? STANCE_STILL : (enum stance)sweep->stances[link->node];
-  return link->loose && !sweep->problem->scaling ? STANCE_RIGID : stance;
+  enum move_type type =
+      sweep_pins(sweep, link->node) ? MOVE_DISCRETE : (enum move_type)sweep->types[link->node];
+  return link->view && !sweep->problem->scaling ? MOVE_FORCED : type;
 }
 
-enum stance side_stance(const struct sweep *sweep, node_id id, unsigned side)
+enum move_type side_type(const struct sweep_solver *sweep, node_id id, unsigned side)
 {
-  enum stance stance = STANCE_STILL;
+  enum move_type type = MOVE_DISCRETE;
   FOR_EACH_LINK (link, sweep->graph, id) {
-    if (!link_is_factor(link, side) || link_stance(sweep, link) == STANCE_STILL)
+    if (!link_is_factor(link, side) || link_type(sweep, link) == MOVE_DISCRETE)
       continue;
-    stance = link_stance(sweep, link);
-    if (stance == STANCE_FLEXIBLE)
+    type = link_type(sweep, link);
+    if (type == MOVE_LINEAR)
       break;
   }
-  return stance;
+  return type;
 }
 
-bool call_moves_arguments(const struct sweep *sweep, node_id id)
+bool call_moves_arguments(const struct sweep_solver *sweep, node_id id)
 {
   const struct call *call = graph_call(sweep->graph, id);
   FOR_EACH_LINK (link, sweep->graph, id)
-    if (link->role == ROLE_ARGUMENT && link_stance(sweep, link) != STANCE_FLEXIBLE &&
-        !(link_stance(sweep, link) == STANCE_STILL &&
+    if (link->role == ROLE_ARGUMENT && link_type(sweep, link) != MOVE_LINEAR &&
+        !(link_type(sweep, link) == MOVE_DISCRETE &&
           grade_is_zero(call->backward[link->numerator])))
       return false;
   return call->has_backward;
 }
 
 /* [backward-absorb], [backward-blend] */
-static enum stance equation_stance(struct sweep *sweep, node_id id)
+static enum move_type equation_type(struct sweep_solver *sweep, node_id id)
 {
-  const struct vertex *vertex = &sweep->graph->vertices[id];
-  unsigned fixed = 0, rigid = 0;
+  const struct use_vertex *vertex = &sweep->graph->vertices[id];
+  unsigned fixed = 0, forced = 0;
   for (unsigned side = 0; side < vertex->sides; side++) {
-    enum stance stance = side_stance(sweep, id, side);
-    fixed += stance != STANCE_FLEXIBLE;
-    rigid += stance == STANCE_RIGID;
+    enum move_type type = side_type(sweep, id, side);
+    fixed += type != MOVE_LINEAR;
+    forced += type == MOVE_FORCED;
   }
-  if (fixed == 2 && rigid && !(vertex->flags & VERTEX_BLENDS))
+  if (fixed == 2 && forced && !(vertex->flags & VERTEX_BLENDS))
     sweep_fail(sweep, CONFLICT_SIDES, id, 0);
   if (!fixed)
-    return STANCE_FLEXIBLE;
-  return rigid || problem_cost(sweep->problem, id) > 0 ? STANCE_RIGID : STANCE_STILL;
+    return MOVE_LINEAR;
+  return forced || problem_cost(sweep->problem, id) > 0 ? MOVE_FORCED : MOVE_DISCRETE;
 }
 
-static enum stance least_free(const struct sweep *sweep, node_id id, enum role role)
+/* The type of a value that may be of either. */
+static enum move_type join(enum move_type a, enum move_type b)
 {
-  enum stance stance = STANCE_FLEXIBLE;
+  if (a == MOVE_FORCED || b == MOVE_FORCED)
+    return MOVE_FORCED;
+  return a == MOVE_DISCRETE || b == MOVE_DISCRETE ? MOVE_DISCRETE : MOVE_LINEAR;
+}
+
+static enum move_type join_of_role(const struct sweep_solver *sweep, node_id id, enum role role)
+{
+  enum move_type type = MOVE_LINEAR;
   FOR_EACH_LINK (link, sweep->graph, id)
-    if (link->role == role && link_stance(sweep, link) > stance)
-      stance = link_stance(sweep, link);
-  return stance;
+    if (link->role == role)
+      type = join(type, link_type(sweep, link));
+  return type;
 }
 
 /* [backward-call] */
-static enum stance call_stance(struct sweep *sweep, node_id id)
+static enum move_type call_type(struct sweep_solver *sweep, node_id id)
 {
   const struct call *call = graph_call(sweep->graph, id);
-  enum stance arguments = least_free(sweep, id, ROLE_ARGUMENT);
+  enum move_type arguments = join_of_role(sweep, id, ROLE_ARGUMENT);
   if (call_moves_arguments(sweep, id)) {
     bool composes =
         call->contract->composable.text && call->sole_result && sweep->problem->calls_compose;
-    return composes && arguments == STANCE_FLEXIBLE ? STANCE_FLEXIBLE : STANCE_STILL;
+    return composes && arguments == MOVE_LINEAR ? MOVE_LINEAR : MOVE_DISCRETE;
   }
   if (sweep->problem->scaling)
-    return STANCE_STILL;
-  if (arguments == STANCE_RIGID || !grade_is_finite(call->errors[NF_FORWARD]))
+    return MOVE_DISCRETE;
+  if (arguments == MOVE_FORCED || !grade_is_finite(call->errors[NF_FORWARD]))
     sweep_fail(sweep, CONFLICT_CALL, id, 0);
-  return grade_is_zero(call->errors[NF_FORWARD]) ? STANCE_STILL : STANCE_RIGID;
+  return grade_is_zero(call->errors[NF_FORWARD]) ? MOVE_DISCRETE : MOVE_FORCED;
 }
 
-static enum stance stance_of(struct sweep *sweep, node_id id)
+static enum move_type type_of(struct sweep_solver *sweep, node_id id)
 {
-  switch ((enum rule)sweep->graph->vertices[id].rule) {
-  case RULE_INPUT: return problem_moves(sweep->problem, id) ? STANCE_FLEXIBLE : STANCE_STILL;
-  case RULE_EQUATION: return equation_stance(sweep, id);
-  case RULE_CHOICE: return least_free(sweep, id, ROLE_ARM);
-  case RULE_CALL: return call_stance(sweep, id);
-  default: sweep_fail(sweep, CONFLICT_OPAQUE, id, 0); return STANCE_STILL;
+  switch ((enum vertex_rule)sweep->graph->vertices[id].rule) {
+  case RULE_INPUT: return problem_moves(sweep->problem, id) ? MOVE_LINEAR : MOVE_DISCRETE;
+  case RULE_EQUATION: return equation_type(sweep, id);
+  case RULE_CHOICE: return join_of_role(sweep, id, ROLE_ARM);
+  case RULE_CALL: return call_type(sweep, id);
+  case RULE_UNUSED:
+  case RULE_OPAQUE: break;
   }
+  sweep_fail(sweep, CONFLICT_OPAQUE, id, 0);
+  return MOVE_DISCRETE;
 }
 
-static void check_held(struct sweep *sweep, node_id id)
+static void check_held(struct sweep_solver *sweep, node_id id)
 {
   FOR_EACH_LINK (link, sweep->graph, id) {
-    enum stance stance = link_stance(sweep, link);
-    if (link->role == ROLE_RESULT && sweep->problem->scaling && stance != STANCE_FLEXIBLE)
+    enum move_type type = link_type(sweep, link);
+    if (link->role == ROLE_RESULT && sweep->problem->scaling && type != MOVE_LINEAR)
       sweep_fail(sweep, CONFLICT_SCALING, id, link->node);
-    if ((link->role == ROLE_RESULT || link->role == ROLE_HELD) && stance == STANCE_RIGID)
+    if ((link->role == ROLE_RESULT || link->role == ROLE_HELD) && type == MOVE_FORCED)
       sweep_fail(sweep, CONFLICT_HELD, id, link->node);
   }
 }
 
-/* More than any demand that is worth sharing out, yet exact when a few roundings are taken off. */
-static double boundless(const struct sweep *sweep)
+static double unlimited_capacity(const struct sweep_solver *sweep)
 {
-  return 0x1p30 * (sweep->problem->scaling ? GRADE_SCALE : sweep->graph->largest_cost);
+  return UNLIMITED_ROUNDINGS * (sweep->problem->scaling ? GRADE_SCALE : sweep->graph->largest_cost);
 }
 
-double link_capacity(const struct sweep *sweep, const struct link *link)
+double link_capacity(const struct sweep_solver *sweep, const struct link *link)
 {
   return mul_down(sweep->capacities[link->node], link_weight(link, div_down));
 }
 
-static double side_capacity(const struct sweep *sweep, node_id id, unsigned side)
+static double side_capacity(const struct sweep_solver *sweep, node_id id, unsigned side)
 {
   double capacity = -problem_cost(sweep->problem, id);
   FOR_EACH_LINK (link, sweep->graph, id) {
     if (!link_is_factor(link, side))
       continue;
-    if (link_stance(sweep, link) == STANCE_FLEXIBLE)
+    if (link_type(sweep, link) == MOVE_LINEAR)
       capacity = add_down(capacity, link_capacity(sweep, link));
     else
       capacity = add_down(capacity, -grade_typical(sweep->grades, link_size(sweep, link)) *
@@ -126,11 +138,11 @@ static double side_capacity(const struct sweep *sweep, node_id id, unsigned side
   return capacity;
 }
 
-static double capacity_of(const struct sweep *sweep, node_id id)
+static double capacity_of(const struct sweep_solver *sweep, node_id id)
 {
   const struct problem *problem = sweep->problem;
-  const struct vertex *vertex = &sweep->graph->vertices[id];
-  double capacity = boundless(sweep);
+  const struct use_vertex *vertex = &sweep->graph->vertices[id];
+  double capacity = unlimited_capacity(sweep);
   if (vertex->rule == RULE_INPUT) {
     double limit = problem->weights[graph_input(sweep->graph, id)->parameter];
     return problem->balanced ? 0 : isinf(limit) ? capacity : limit;
@@ -144,30 +156,30 @@ static double capacity_of(const struct sweep *sweep, node_id id)
     if ((link->role == ROLE_ARM && link->node < id) || link->role == ROLE_ARGUMENT)
       capacity = fmin(capacity, add_down(sweep->capacities[link->node], -spent));
   }
-  return fmax(capacity, -boundless(sweep));
+  return fmax(capacity, -unlimited_capacity(sweep));
 }
 
-void sweep_find_capacities(struct sweep *sweep)
+void sweep_find_capacities(struct sweep_solver *sweep)
 {
   const struct graph *graph = sweep->graph;
   for (size_t i = 0; i < graph->used.count; i++) {
     node_id id = graph->used.items[i];
-    if (sweep->stances[id] != STANCE_FLEXIBLE)
+    if (sweep->types[id] != MOVE_LINEAR)
       continue;
     sweep->capacities[id] = capacity_of(sweep, id);
     sweep->pins |= sweep_pins(sweep, id);
   }
 }
 
-static bool relieve_side(struct sweep *sweep, node_id id, unsigned side)
+static bool relieve_side(struct sweep_solver *sweep, node_id id, unsigned side)
 {
   double room = side_capacity(sweep, id, side);
-  if (sweep->stances[id] != STANCE_FLEXIBLE)
+  if (sweep->types[id] != MOVE_LINEAR)
     room += problem_cost(sweep->problem, id) -
             grade_typical(sweep->grades, sweep_forced_size(sweep, id));
-  bool overloaded = room < 0 && side_stance(sweep, id, side) == STANCE_FLEXIBLE;
+  bool overloaded = room < 0 && side_type(sweep, id, side) == MOVE_LINEAR;
   FOR_EACH_LINK (link, sweep->graph, id)
-    if (link_is_factor(link, side) && link_stance(sweep, link) == STANCE_FLEXIBLE)
+    if (link_is_factor(link, side) && link_type(sweep, link) == MOVE_LINEAR)
       overloaded &= sweep->capacities[link->node] >= 0;
   FOR_EACH_LINK (link, sweep->graph, id)
     if (overloaded && link_is_factor(link, side))
@@ -175,7 +187,7 @@ static bool relieve_side(struct sweep *sweep, node_id id, unsigned side)
   return overloaded;
 }
 
-bool sweep_relieve(struct sweep *sweep)
+bool sweep_relieve(struct sweep_solver *sweep)
 {
   const struct graph *graph = sweep->graph;
   bool relieved = false;
@@ -185,20 +197,20 @@ bool sweep_relieve(struct sweep *sweep)
   return relieved;
 }
 
-/* Every carry starts flexible. Stances only ever stiffen, so a conflict is final. */
-bool sweep_classify(struct sweep *sweep)
+/* Every carry starts linear. Types are only ever joined, so a conflict is final. */
+bool sweep_classify(struct sweep_solver *sweep)
 {
   const struct graph *graph = sweep->graph;
   for (size_t i = 0; i < graph->used.count; i++)
-    sweep->stances[graph->used.items[i]] = STANCE_FLEXIBLE;
+    sweep->types[graph->used.items[i]] = MOVE_LINEAR;
   bool changed = true;
   for (unsigned pass = 0; changed && !sweep_failed(sweep); pass++) {
     changed = false;
     for (size_t i = 0; i < graph->used.count; i++) {
       node_id id = graph->used.items[i];
-      enum stance stance = stance_of(sweep, id);
-      if (stance > sweep->stances[id]) {
-        sweep->stances[id] = stance;
+      enum move_type type = join(sweep->types[id], type_of(sweep, id));
+      if (type != sweep->types[id]) {
+        sweep->types[id] = type;
         changed = term_has_loops(graph->term);
       }
       check_held(sweep, id);

@@ -1,10 +1,22 @@
 /* [backward-loop] The sweep over a loop. Each carry is given the size base + passes * slope, where
-   the passes are those done (a rigid carry) or those still to come (a flexible one). Base and slope
+   the passes are those done (a forced carry) or those still to come (a linear one). Base and slope
    are guesses, and count only once one pass of the body has been shown to keep to them. */
 #include "analysis/backward/sweep/sweep.h"
 #include <string.h>
 
-enum { MAX_ROUNDS = 5, MAX_STEPS = 1 << 18 };
+/* Rounds of guessing, and the first in which the guesses are widened. */
+enum { MAX_ROUNDS = 5, WIDENING_ROUND = 2 };
+enum { MAX_STEPS = 1 << 18, STEPS_PER_VERTEX = 16 };
+
+/* The probe is a multiple of the largest rounding, between these two. If it can be, it is also
+   within PROBE_EXACT of the smallest, which then adds to it exactly. */
+#define PROBE_LEAST 0x1p8
+#define PROBE_MOST 0x1p24
+#define PROBE_EXACT 0x1p40
+/* A size of this fraction of the probe is taken to hold the probe. */
+#define PROBE_SEEN 0.75
+/* Counts below this are kept as integers. */
+#define MAX_COUNT 0x1p64
 
 struct carry {
   node_id id;
@@ -12,33 +24,33 @@ struct carry {
   struct grade size; /* Assumed before a pass; afterwards, what the pass makes of it. */
 };
 
-struct induction {
-  struct sweep *sweep;
+struct size_induction {
+  struct sweep_solver *sweep;
   uint32_t loop;
   struct carry *carries;
   size_t count;
   const struct poly *passes; /* In the assumption; null if their number has no limit. */
   /* In every pass, and in all but the last. */
   const struct facts *facts, *round_facts;
-  void (*pass)(struct induction *);
+  void (*pass)(struct size_induction *);
 };
 
-static const struct loop *loop_at(const struct sweep *sweep, uint32_t loop)
+static const struct loop *loop_at(const struct sweep_solver *sweep, uint32_t loop)
 {
   return &sweep->graph->term->loops.items[loop];
 }
 
 /* Null if there is none. */
-static const struct poly *last_counter(const struct sweep *sweep, uint32_t loop)
+static const struct poly *last_counter(const struct sweep_solver *sweep, uint32_t loop)
 {
   const struct loop *fold = loop_at(sweep, loop);
-  if (fold->count || !(fold->max_count < 0x1p64))
+  if (fold->count || !(fold->max_count < MAX_COUNT))
     return fold->count;
   return poly_integer(sweep->graph->term->arena, (wide)ceil(fold->max_count));
 }
 
 /* Whether the size holds an integer that varies in the loop `first` or a later one. */
-static bool varies(const struct sweep *sweep, struct grade size, uint32_t first)
+static bool varies(const struct sweep_solver *sweep, struct grade size, uint32_t first)
 {
   const struct symbols *symbols = sweep->grades->symbols;
   if (grade_is_constant(size))
@@ -51,7 +63,7 @@ static bool varies(const struct sweep *sweep, struct grade size, uint32_t first)
   return false;
 }
 
-struct grade sweep_over_loops(struct sweep *sweep, struct grade size, uint32_t first)
+struct grade sweep_over_loops(struct sweep_solver *sweep, struct grade size, uint32_t first)
 {
   const struct term *term = sweep->graph->term;
   for (size_t loop = term->loops.count; loop-- > first && !grade_is_constant(size);) {
@@ -91,29 +103,28 @@ static struct grade remainder_of(struct grades *grades, struct grade size, doubl
 }
 
 /* A base or slope that covers the size. It is the same in every pass. */
-static struct grade guess_from(const struct induction *induction, struct grade size)
+static struct grade guess_from(const struct size_induction *induction, struct grade size)
 {
-  struct sweep *sweep = induction->sweep;
+  struct sweep_solver *sweep = induction->sweep;
   sweep->grades->facts = induction->round_facts;
   size = sweep_over_loops(sweep, size, induction->loop);
   sweep->grades->facts = induction->facts;
   return sweep_restate(sweep, size);
 }
 
-/* Far above every rounding, yet if it can be, low enough to add the smallest exactly. */
-static double probe_size(const struct sweep *sweep)
+static double probe_size(const struct sweep_solver *sweep)
 {
   const struct graph *graph = sweep->graph;
   if (sweep->problem->scaling || graph->largest_cost == 0)
-    return 0x1p24 * GRADE_SCALE;
-  double exact = fmin(0x1p24 * graph->largest_cost, 0x1p40 * graph->smallest_cost);
-  return ldexp(1, ilogb(fmax(0x1p8 * graph->largest_cost, exact)));
+    return PROBE_MOST * GRADE_SCALE;
+  double exact = fmin(PROBE_MOST * graph->largest_cost, PROBE_EXACT * graph->smallest_cost);
+  return ldexp(1, ilogb(fmax(PROBE_LEAST * graph->largest_cost, exact)));
 }
 
 /* A size too large for anything else to hide shows what one pass adds. */
-static void guess_slopes(struct induction *induction)
+static void guess_slopes(struct size_induction *induction)
 {
-  struct sweep *sweep = induction->sweep;
+  struct sweep_solver *sweep = induction->sweep;
   double probe = probe_size(sweep);
   for (size_t i = 0; i < induction->count; i++)
     induction->carries[i].size = grade_of(probe);
@@ -121,14 +132,14 @@ static void guess_slopes(struct induction *induction)
   const struct poly *taken = grade_pieces(sweep->grades, grade_of(probe)).items[0];
   for (size_t i = 0; i < induction->count; i++) {
     struct carry *carry = &induction->carries[i];
-    struct grade added = remainder_of(sweep->grades, carry->size, 0.75 * probe, taken);
+    struct grade added = remainder_of(sweep->grades, carry->size, PROBE_SEEN * probe, taken);
     carry->slope = guess_from(induction, added);
   }
 }
 
 /* Raises the base to what the pass asked for; later rounds also allow for carries that feed each
    other, and for sizes that only tend to their limit. */
-static void weaken(struct induction *induction, struct carry *carry, const struct poly *passes,
+static void weaken(struct size_induction *induction, struct carry *carry, const struct poly *passes,
                    unsigned round)
 {
   struct grades *grades = induction->sweep->grades;
@@ -137,14 +148,15 @@ static void weaken(struct induction *induction, struct carry *carry, const struc
     struct grade rest =
         remainder_of(grades, carry->size, -INFINITY, grade_pieces(grades, growth).items[0]);
     rest = guess_from(induction, rest);
-    carry->base = grade_max(grades, carry->base, grade_scale(grades, rest, round >= 2 ? 2 : 1));
+    carry->base =
+        grade_max(grades, carry->base, grade_scale(grades, rest, round >= WIDENING_ROUND ? 2 : 1));
   }
   grades->facts = induction->facts;
-  for (size_t i = 0; round >= 2 && i < induction->count; i++)
+  for (size_t i = 0; round >= WIDENING_ROUND && i < induction->count; i++)
     carry->slope = grade_max(grades, carry->slope, induction->carries[i].slope);
 }
 
-static bool step_holds(struct induction *induction, unsigned round)
+static bool step_holds(struct size_induction *induction, unsigned round)
 {
   struct grades *grades = induction->sweep->grades;
   const struct poly *next = poly_offset(grades->symbols->arena, induction->passes, 1);
@@ -163,16 +175,16 @@ static bool step_holds(struct induction *induction, unsigned round)
 }
 
 /* The assumptions are made under `facts`. Only the pass that bears them out leaves its bounds. */
-static void prove(struct induction *induction, const struct facts *facts)
+static void prove(struct size_induction *induction, const struct facts *facts)
 {
-  struct sweep *sweep = induction->sweep;
+  struct sweep_solver *sweep = induction->sweep;
   const struct term *term = sweep->graph->term;
   size_t bytes = term->parameter_count * sizeof(struct grade);
   const struct grade *before = arena_copy(term->arena, sweep->outcome.bounds, bytes, 1);
   if (induction->count)
     guess_slopes(induction);
   for (unsigned round = 0; round < MAX_ROUNDS && !sweep_failed(sweep); round++) {
-    if (sweep->steps > MAX_STEPS + 16 * sweep->graph->used.count)
+    if (sweep->steps > MAX_STEPS + STEPS_PER_VERTEX * sweep->graph->used.count)
       sweep_fail(sweep, CONFLICT_BUDGET, loop_at(sweep, induction->loop)->begin, 0);
     if (bytes)
       memcpy(sweep->outcome.bounds, before, bytes);
@@ -187,22 +199,23 @@ static void prove(struct induction *induction, const struct facts *facts)
   sweep_fail(sweep, CONFLICT_GROWTH, loop_at(sweep, induction->loop)->begin, 0);
 }
 
-static struct induction begin_induction(struct sweep *sweep, uint32_t loop, enum stance stance)
+static struct size_induction begin_induction(struct sweep_solver *sweep, uint32_t loop,
+                                             enum move_type type)
 {
   struct arena *arena = sweep->graph->term->arena;
   const node_list *carries = &sweep->graph->bodies[loop].carries;
   const struct loop *fold = loop_at(sweep, loop);
-  struct induction induction = { .sweep = sweep, .loop = loop, .facts = fold->facts };
+  struct size_induction induction = { .sweep = sweep, .loop = loop, .facts = fold->facts };
   induction.carries = NEW(arena, struct carry, carries->count);
   for (size_t i = 0; i < carries->count; i++) {
     node_id id = carries->items[i];
-    if (sweep->stances[id] == stance && !sweep_pins(sweep, id))
+    if (sweep->types[id] == type && !sweep_pins(sweep, id))
       induction.carries[induction.count++].id = id;
   }
   const struct poly *left =
       poly_subtract(arena, last_counter(sweep, loop), poly_symbol(arena, fold->counter));
   induction.passes =
-      stance == STANCE_RIGID ? poly_symbol(arena, fold->counter) : poly_offset(arena, left, -1);
+      type == MOVE_FORCED ? poly_symbol(arena, fold->counter) : poly_offset(arena, left, -1);
   induction.round_facts =
       left ? facts_with(arena, fold->facts, poly_offset(arena, left, -1)) : fold->facts;
   return induction;
@@ -210,8 +223,8 @@ static struct induction begin_induction(struct sweep *sweep, uint32_t loop, enum
 
 static bool is_initial(const struct link *link) { return link->role == ROLE_ARM && !link->side; }
 
-/* Of a rigid carry's initial value, or of its next one. */
-static struct grade arm_size(const struct sweep *sweep, node_id carry, bool initial)
+/* Of a forced carry's initial value, or of its next one. */
+static struct grade arm_size(const struct sweep_solver *sweep, node_id carry, bool initial)
 {
   FOR_EACH_LINK (link, sweep->graph, carry)
     if (is_initial(link) == initial)
@@ -219,22 +232,22 @@ static struct grade arm_size(const struct sweep *sweep, node_id carry, bool init
   return GRADE_ZERO;
 }
 
-static void rigid_pass(struct induction *induction)
+static void forced_pass(struct size_induction *induction)
 {
-  struct sweep *sweep = induction->sweep;
+  struct sweep_solver *sweep = induction->sweep;
   sweep->grades->facts = induction->facts;
   for (size_t i = 0; i < induction->count; i++)
     sweep->sizes[induction->carries[i].id] = induction->carries[i].size;
-  sweep_rigid_body(sweep, induction->loop);
+  sweep_forced_body(sweep, induction->loop);
   for (size_t i = 0; i < induction->count; i++)
     induction->carries[i].size = arm_size(sweep, induction->carries[i].id, false);
 }
 
-void sweep_rigid_loop(struct sweep *sweep, uint32_t loop)
+void sweep_forced_loop(struct sweep_solver *sweep, uint32_t loop)
 {
   const struct facts *outer = sweep->grades->facts;
-  struct induction induction = begin_induction(sweep, loop, STANCE_RIGID);
-  induction.pass = rigid_pass;
+  struct size_induction induction = begin_induction(sweep, loop, MOVE_FORCED);
+  induction.pass = forced_pass;
   for (size_t i = 0; i < induction.count; i++)
     induction.carries[i].base = arm_size(sweep, induction.carries[i].id, true);
   sweep->open[loop] = true;
@@ -244,24 +257,24 @@ void sweep_rigid_loop(struct sweep *sweep, uint32_t loop)
 }
 
 /* Puts the carries' sizes as demands on their initial values, or on their next ones. */
-static void demand_arms(struct induction *induction, bool initial)
+static void demand_arms(struct size_induction *induction, bool initial)
 {
-  struct sweep *sweep = induction->sweep;
+  struct sweep_solver *sweep = induction->sweep;
   const node_list *carries = &sweep->graph->bodies[induction->loop].carries;
-  for (size_t i = 0, flexible = 0; i < carries->count; i++) {
+  for (size_t i = 0, linear = 0; i < carries->count; i++) {
     node_id id = carries->items[i];
     struct grade size = GRADE_ZERO;
-    if (flexible < induction->count && induction->carries[flexible].id == id)
-      size = sweep_restate(sweep, induction->carries[flexible++].size);
+    if (linear < induction->count && induction->carries[linear].id == id)
+      size = sweep_restate(sweep, induction->carries[linear++].size);
     FOR_EACH_LINK (link, sweep->graph, id)
       if (is_initial(link) == initial)
         sweep_demand(sweep, id, link, size);
   }
 }
 
-static void collect_demands(struct induction *induction)
+static void collect_demands(struct size_induction *induction)
 {
-  struct sweep *sweep = induction->sweep;
+  struct sweep_solver *sweep = induction->sweep;
   sweep_demand_body(sweep, induction->loop);
   for (size_t i = 0; i < induction->count; i++) {
     induction->carries[i].size = sweep->sizes[induction->carries[i].id];
@@ -269,7 +282,7 @@ static void collect_demands(struct induction *induction)
   }
 }
 
-static void demand_pass(struct induction *induction)
+static void demand_pass(struct size_induction *induction)
 {
   induction->sweep->grades->facts = induction->round_facts;
   demand_arms(induction, false);
@@ -277,13 +290,13 @@ static void demand_pass(struct induction *induction)
 }
 
 /* Uses after the loop see its last pass, and the carries' next values all the others. */
-void sweep_demand_loop(struct sweep *sweep, uint32_t loop)
+void sweep_demand_loop(struct sweep_solver *sweep, uint32_t loop)
 {
   struct grades *grades = sweep->grades;
   const struct facts *outer = grades->facts;
   if (!sweep->entered[loop] && !sweep->graph->bodies[loop].revisited)
     return;
-  struct induction induction = begin_induction(sweep, loop, STANCE_FLEXIBLE);
+  struct size_induction induction = begin_induction(sweep, loop, MOVE_LINEAR);
   induction.pass = demand_pass;
   grades->facts = induction.facts;
   sweep->open[loop] = true;

@@ -1,14 +1,14 @@
-/* The sizes of moves: forward through the rigid values, then backward as demands on the flexible
+/* The sizes of moves: forward through the forced values, then backward as demands on the linear
    ones. A size bounds the sum of the absolute coefficients of the roundings in a move. */
 #include "analysis/backward/sweep/sweep.h"
 #include <string.h>
 
 /* A demand that depends on integers is shared out in these many parts. */
 enum { SHARES = 16 };
-/* Rounds of holding overloaded values still. */
+/* Rounds of making overloaded values discrete. */
 enum { MAX_RELIEFS = 16 };
 
-struct grade sweep_restate(const struct sweep *sweep, struct grade size)
+struct grade sweep_restate(const struct sweep_solver *sweep, struct grade size)
 {
   if (grade_is_constant(size))
     return size;
@@ -16,31 +16,31 @@ struct grade sweep_restate(const struct sweep *sweep, struct grade size)
   return grade_from_pieces(sweep->grades, pieces.items, pieces.count);
 }
 
-struct grade link_size(const struct sweep *sweep, const struct link *link)
+struct grade link_size(const struct sweep_solver *sweep, const struct link *link)
 {
-  bool rigid = sweep->stances[link->node] == STANCE_RIGID;
+  bool forced = sweep->types[link->node] == MOVE_FORCED;
   return grade_add(sweep->grades,
-                   rigid ? sweep_restate(sweep, sweep->sizes[link->node]) : GRADE_ZERO,
-                   grade_of(problem_slack(sweep->problem, link)));
+                   forced ? sweep_restate(sweep, sweep->sizes[link->node]) : GRADE_ZERO,
+                   grade_of(problem_view_cost(sweep->problem, link)));
 }
 
-/* Of its factors that are not flexible. */
-static struct grade side_size(const struct sweep *sweep, node_id id, unsigned side)
+/* Of its factors that are not linear. */
+static struct grade side_size(const struct sweep_solver *sweep, node_id id, unsigned side)
 {
   struct grade size = GRADE_ZERO;
   FOR_EACH_LINK (link, sweep->graph, id)
-    if (link_is_factor(link, side) && link_stance(sweep, link) == STANCE_RIGID)
+    if (link_is_factor(link, side) && link_type(sweep, link) == MOVE_FORCED)
       size =
           grade_add(sweep->grades, size,
                     grade_scale(sweep->grades, link_size(sweep, link), link_weight(link, div_up)));
   return size;
 }
 
-struct grade sweep_forced_size(const struct sweep *sweep, node_id id)
+struct grade sweep_forced_size(const struct sweep_solver *sweep, node_id id)
 {
   struct grade size = GRADE_ZERO;
   for (unsigned side = 0; side < sweep->graph->vertices[id].sides; side++)
-    if (side_stance(sweep, id, side) == STANCE_RIGID)
+    if (side_type(sweep, id, side) == MOVE_FORCED)
       size = grade_max(sweep->grades, size, side_size(sweep, id, side));
   FOR_EACH_LINK (link, sweep->graph, id)
     if (link->role == ROLE_ARM)
@@ -48,7 +48,7 @@ struct grade sweep_forced_size(const struct sweep *sweep, node_id id)
   return size;
 }
 
-void sweep_rigid_body(struct sweep *sweep, uint32_t loop)
+void sweep_forced_body(struct sweep_solver *sweep, uint32_t loop)
 {
   const node_list *members = &sweep->graph->bodies[loop].members;
   sweep->steps += loop ? members->count : 0;
@@ -56,8 +56,8 @@ void sweep_rigid_body(struct sweep *sweep, uint32_t loop)
     node_id id = members->items[i];
     const struct node *node = term_node(sweep->graph->term, id);
     if (node->op == OP_LOOP)
-      sweep_rigid_loop(sweep, node->a);
-    else if (sweep->stances[id] != STANCE_RIGID || node->op == OP_CARRY)
+      sweep_forced_loop(sweep, node->a);
+    else if (sweep->types[id] != MOVE_FORCED || node->op == OP_CARRY)
       continue;
     else if (node->op == OP_CALL)
       sweep->sizes[id] = graph_call(sweep->graph, id)->errors[NF_FORWARD];
@@ -67,7 +67,8 @@ void sweep_rigid_body(struct sweep *sweep, uint32_t loop)
   }
 }
 
-void sweep_demand(struct sweep *sweep, node_id user, const struct link *link, struct grade size)
+void sweep_demand(struct sweep_solver *sweep, node_id user, const struct link *link,
+                  struct grade size)
 {
   const struct term *term = sweep->graph->term;
   sweep->reached[link->node] = true;
@@ -76,7 +77,7 @@ void sweep_demand(struct sweep *sweep, node_id user, const struct link *link, st
     sweep->entered[loop] = true;
   if (link->role == ROLE_RESULT && sweep->problem->scaling)
     size = grade_of(GRADE_SCALE);
-  if (grade_is_zero(size) || link_stance(sweep, link) != STANCE_FLEXIBLE)
+  if (grade_is_zero(size) || link_type(sweep, link) != MOVE_LINEAR)
     return;
   struct grade *largest = &sweep->sizes[link->node];
   if (grade_typical(sweep->grades, size) >= grade_typical(sweep->grades, *largest))
@@ -84,16 +85,17 @@ void sweep_demand(struct sweep *sweep, node_id user, const struct link *link, st
   *largest = grade_max(sweep->grades, *largest, size);
 }
 
-static void demand_factor(struct sweep *sweep, node_id id, const struct link *link,
+static void demand_factor(struct sweep_solver *sweep, node_id id, const struct link *link,
                           struct grade size)
 {
   double inverse = div_up(link->denominator, fabs((double)link->numerator));
   sweep_demand(sweep, id, link, grade_scale(sweep->grades, size, inverse));
 }
 
-/* [backward-split] Leaves the two factors equal room, or in a loop equal parts of their room. */
-static void split_demand(struct sweep *sweep, node_id id, const struct link *const factors[2],
-                         struct grade size)
+/* [backward-split] Bean's (Mul) and (Div) give each factor half. This leaves the two equal room, or
+ * in a loop equal parts of their room. */
+static void split_demand(struct sweep_solver *sweep, node_id id,
+                         const struct link *const factors[2], struct grade size)
 {
   double room[2] = { link_capacity(sweep, factors[0]), link_capacity(sweep, factors[1]) };
   struct grade parts[2];
@@ -114,12 +116,12 @@ static void split_demand(struct sweep *sweep, node_id id, const struct link *con
     demand_factor(sweep, id, factors[i], parts[i]);
 }
 
-static void demand_side(struct sweep *sweep, node_id id, unsigned side, struct grade size)
+static void demand_side(struct sweep_solver *sweep, node_id id, unsigned side, struct grade size)
 {
   const struct link *factors[2];
   unsigned count = 0;
   FOR_EACH_LINK (link, sweep->graph, id)
-    if (link_is_factor(link, side) && link_stance(sweep, link) == STANCE_FLEXIBLE)
+    if (link_is_factor(link, side) && link_type(sweep, link) == MOVE_LINEAR)
       factors[count++] = link;
   if (!count)
     return;
@@ -132,7 +134,7 @@ static void demand_side(struct sweep *sweep, node_id id, unsigned side, struct g
 
 /* [backward-first-sum] The rounding costs nothing in pass zero, so `cost` times the counter bounds
    it as well as `cost` does. That is the better charge on a demand that falls at least as fast. */
-static struct grade add_later_cost(struct sweep *sweep, struct grade size, double cost,
+static struct grade add_later_cost(struct sweep_solver *sweep, struct grade size, double cost,
                                    const struct loop *loop)
 {
   struct grades *grades = sweep->grades;
@@ -150,35 +152,35 @@ static struct grade add_later_cost(struct sweep *sweep, struct grade size, doubl
   return grade_from_pieces(grades, pieces.items, pieces.count);
 }
 
-/* A rigid move that grows with the counter may join the demand later, and undo its fall. */
-static bool has_rigid_carry(const struct sweep *sweep, uint32_t loop)
+/* A forced move that grows with the counter may join the demand later, and undo its fall. */
+static bool has_forced_carry(const struct sweep_solver *sweep, uint32_t loop)
 {
   const node_list *carries = &sweep->graph->bodies[loop].carries;
   for (size_t i = 0; i < carries->count; i++)
-    if (sweep->stances[carries->items[i]] == STANCE_RIGID)
+    if (sweep->types[carries->items[i]] == MOVE_FORCED)
       return true;
   return false;
 }
 
-static void demand_equation(struct sweep *sweep, node_id id, struct grade own)
+/* Bean's (Let): the demand on a value is added to what its own operation asks of its operands. */
+static void demand_equation(struct sweep_solver *sweep, node_id id, struct grade own)
 {
-  const struct vertex *vertex = &sweep->graph->vertices[id];
+  const struct use_vertex *vertex = &sweep->graph->vertices[id];
   const struct loop *loop = &sweep->graph->term->loops.items[vertex->loop];
-  bool flexible = sweep->stances[id] == STANCE_FLEXIBLE;
-  double cost =
-      flexible && (vertex->flags & VERTEX_DEMANDED) ? problem_cost(sweep->problem, id) : 0;
-  if (!flexible)
+  bool linear = sweep->types[id] == MOVE_LINEAR;
+  double cost = linear && (vertex->flags & VERTEX_DEMANDED) ? problem_cost(sweep->problem, id) : 0;
+  if (!linear)
     own = sweep_forced_size(sweep, id);
   for (unsigned side = 0; side < vertex->sides; side++) {
     bool exact_at_first = vertex->zero_side && vertex->zero_side != side + 1 && cost > 0 &&
-                          !has_rigid_carry(sweep, vertex->loop);
+                          !has_forced_carry(sweep, vertex->loop);
     demand_side(sweep, id, side,
                 exact_at_first ? add_later_cost(sweep, own, cost, loop)
                                : grade_add(sweep->grades, own, grade_of(cost)));
   }
 }
 
-static void demand_arguments(struct sweep *sweep, node_id id, struct grade own)
+static void demand_arguments(struct sweep_solver *sweep, node_id id, struct grade own)
 {
   const struct grade *declared = graph_call(sweep->graph, id)->backward;
   if (!call_moves_arguments(sweep, id))
@@ -202,7 +204,7 @@ static bool is_in_arguments(struct grades *grades, struct grade size)
   return true;
 }
 
-static void record_move(struct sweep *sweep, node_id id, struct grade size)
+static void record_move(struct sweep_solver *sweep, node_id id, struct grade size)
 {
   struct grades *grades = sweep->grades;
   int parameter = graph_input(sweep->graph, id)->parameter;
@@ -219,17 +221,17 @@ static void record_move(struct sweep *sweep, node_id id, struct grade size)
 }
 
 /* Passes on the demand on a value, which is then spent. */
-static void demand_vertex(struct sweep *sweep, node_id id)
+static void demand_vertex(struct sweep_solver *sweep, node_id id)
 {
   struct grade own = GRADE_ZERO;
-  if (sweep->stances[id] == STANCE_FLEXIBLE) {
+  if (sweep->types[id] == MOVE_LINEAR) {
     own = sweep->sizes[id];
     sweep->sizes[id] = GRADE_ZERO;
   }
   sweep->reached[id] = false;
   FOR_EACH_LINK (link, sweep->graph, id)
     sweep_demand(sweep, id, link, link->role == ROLE_ARM ? own : GRADE_ZERO);
-  enum rule rule = (enum rule)sweep->graph->vertices[id].rule;
+  enum vertex_rule rule = (enum vertex_rule)sweep->graph->vertices[id].rule;
   if (rule == RULE_EQUATION)
     demand_equation(sweep, id, own);
   else if (rule == RULE_CALL)
@@ -238,7 +240,7 @@ static void demand_vertex(struct sweep *sweep, node_id id)
     record_move(sweep, id, own);
 }
 
-void sweep_demand_body(struct sweep *sweep, uint32_t loop)
+void sweep_demand_body(struct sweep_solver *sweep, uint32_t loop)
 {
   const node_list *members = &sweep->graph->bodies[loop].members;
   sweep->steps += loop ? members->count : 0;
@@ -253,33 +255,33 @@ void sweep_demand_body(struct sweep *sweep, uint32_t loop)
   }
 }
 
-struct sweep *backward_sweep_new(const struct graph *graph)
+struct sweep_solver *sweep_new(const struct graph *graph)
 {
   const struct term *term = graph->term;
   struct arena *arena = term->arena;
   size_t nodes = term->nodes.count, loops = term->loops.count;
-  struct sweep *sweep = NEW(arena, struct sweep, 1);
-  *sweep = (struct sweep){ .graph = graph,
-                           .grades = term->grades,
-                           .stances = NEW(arena, uint8_t, nodes),
-                           .held = NEW(arena, bool, nodes),
-                           .capacities = NEW(arena, double, nodes),
-                           .sizes = NEW(arena, struct grade, nodes),
-                           .reached = NEW(arena, bool, nodes),
-                           .first_shares = NEW(arena, double, nodes),
-                           .largest_user = NEW(arena, node_id, nodes),
-                           .open = NEW(arena, bool, loops),
-                           .going_round = NEW(arena, bool, loops),
-                           .entered = NEW(arena, bool, loops) };
+  struct sweep_solver *sweep = NEW(arena, struct sweep_solver, 1);
+  *sweep = (struct sweep_solver){ .graph = graph,
+                                  .grades = term->grades,
+                                  .types = NEW(arena, uint8_t, nodes),
+                                  .held = NEW(arena, bool, nodes),
+                                  .capacities = NEW(arena, double, nodes),
+                                  .sizes = NEW(arena, struct grade, nodes),
+                                  .reached = NEW(arena, bool, nodes),
+                                  .first_shares = NEW(arena, double, nodes),
+                                  .largest_user = NEW(arena, node_id, nodes),
+                                  .open = NEW(arena, bool, loops),
+                                  .going_round = NEW(arena, bool, loops),
+                                  .entered = NEW(arena, bool, loops) };
   return sweep;
 }
 
-static void reset(struct sweep *sweep, const struct problem *problem)
+static void reset(struct sweep_solver *sweep, const struct problem *problem)
 {
   const struct term *term = sweep->graph->term;
   sweep->problem = problem;
   sweep->outcome =
-      (struct outcome){ .bounds = NEW(term->arena, struct grade, term->parameter_count) };
+      (struct solver_outcome){ .bounds = NEW(term->arena, struct grade, term->parameter_count) };
   sweep->worst_inputs = NEW(term->arena, node_id, term->parameter_count);
   sweep->pins = sweep->splits = false;
   sweep->steps = 0;
@@ -289,18 +291,18 @@ static void reset(struct sweep *sweep, const struct problem *problem)
   memset(sweep->entered, 0, term->loops.count * sizeof(bool));
 }
 
-static void sweep_forward(struct sweep *sweep)
+static void sweep_forward(struct sweep_solver *sweep)
 {
   for (unsigned round = 0; sweep_classify(sweep); round++) {
     memset(sweep->sizes, 0, sweep->graph->term->nodes.count * sizeof(struct grade));
-    sweep_rigid_body(sweep, 0);
+    sweep_forced_body(sweep, 0);
     sweep_find_capacities(sweep);
     if (!sweep->problem->relieves || round == MAX_RELIEFS || !sweep_relieve(sweep))
       return;
   }
 }
 
-struct outcome sweep_solve(struct sweep *sweep, const struct problem *problem)
+struct solver_outcome sweep_solve(struct sweep_solver *sweep, const struct problem *problem)
 {
   reset(sweep, problem);
   const struct facts *before = sweep->grades->facts;
@@ -314,35 +316,35 @@ struct outcome sweep_solve(struct sweep *sweep, const struct problem *problem)
 }
 
 /* The part of a demand on `user` that reaches its operand `id`. */
-static double gain(const struct sweep *sweep, node_id user, node_id id, double *absorbed)
+static double gain(const struct sweep_solver *sweep, node_id user, node_id id, double *absorbed)
 {
   FOR_EACH_LINK (link, sweep->graph, user) {
     if (link->node != id || link->role != ROLE_FACTOR)
       continue;
     *absorbed = grade_typical(sweep->grades, side_size(sweep, user, link->side));
-    if (sweep->stances[user] != STANCE_FLEXIBLE)
+    if (sweep->types[user] != MOVE_LINEAR)
       *absorbed += grade_typical(sweep->grades, sweep_forced_size(sweep, user));
     double share = 1;
     FOR_EACH_LINK (other, sweep->graph, user)
       if (other != link && link_is_factor(other, link->side) &&
-          link_stance(sweep, other) == STANCE_FLEXIBLE)
+          link_type(sweep, other) == MOVE_LINEAR)
         share = link < other ? sweep->first_shares[user] : 1 - sweep->first_shares[user];
     return share / link_weight(link, div_up);
   }
   return 1;
 }
 
-static double own_cost(const struct sweep *sweep, node_id user, node_id id)
+static double own_cost(const struct sweep_solver *sweep, node_id user, node_id id)
 {
   FOR_EACH_LINK (link, sweep->graph, user)
     if (link->node == id && link->role == ROLE_ARGUMENT)
       return grade_typical(sweep->grades,
                            graph_call(sweep->graph, user)->backward[link->numerator]);
-  return sweep->stances[user] == STANCE_FLEXIBLE ? sweep->graph->vertices[user].cost : 0;
+  return sweep->types[user] == MOVE_LINEAR ? sweep->graph->vertices[user].cost : 0;
 }
 
 /* Follows the largest demands back from the input that moves most, once round any loop. */
-contribution_list sweep_blame(const struct sweep *sweep, int parameter)
+contribution_list sweep_blame(const struct sweep_solver *sweep, int parameter)
 {
   const struct term *term = sweep->graph->term;
   bool *visited = NEW(term->arena, bool, term->nodes.count);

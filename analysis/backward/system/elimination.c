@@ -3,15 +3,17 @@
 /* An unknown that depends on more free ones than this is set to zero, which uses up one of them and
    keeps the work linear. */
 enum { MAX_ROW = 32 };
+/* The entries that can be looked at for the cost of one step of arithmetic. */
+enum { ENTRIES_PER_STEP = 8 };
 
-void elimination_init(struct elimination *elimination, struct errors *errors, size_t count)
+void elimination_init(struct sparse_elimination *elimination, struct errors *errors, size_t count)
 {
-  *elimination = (struct elimination){ .errors = errors,
-                                       .unknowns = NEW(errors->arena, struct unknown, count),
-                                       .clock = 1 };
+  *elimination = (struct sparse_elimination){ .errors = errors,
+                                              .unknowns = NEW(errors->arena, struct unknown, count),
+                                              .clock = 1 };
 }
 
-static void gather_entry(struct elimination *elimination, node_id id, struct rational factor)
+static void gather_entry(struct sparse_elimination *elimination, node_id id, struct rational factor)
 {
   struct unknown *unknown = &elimination->unknowns[id];
   elimination->errors->steps++;
@@ -25,7 +27,7 @@ static void gather_entry(struct elimination *elimination, node_id id, struct rat
 }
 
 /* The row with the values of its solved unknowns put in, until the next call. */
-static struct row substitute(struct elimination *elimination, struct row row)
+static struct move_row substitute(struct sparse_elimination *elimination, struct move_row row)
 {
   elimination->gathered.count = 0;
   for (uint32_t i = 0; i < row.count; i++) {
@@ -48,10 +50,10 @@ static struct row substitute(struct elimination *elimination, struct row row)
     if (entries[i].factor.numerator)
       entries[count++] = entries[i];
   }
-  return (struct row){ entries, count, row.rest };
+  return (struct move_row){ entries, count, row.rest };
 }
 
-static void store(struct elimination *elimination, node_id id, struct row row)
+static void store(struct sparse_elimination *elimination, node_id id, struct move_row row)
 {
   row.entries = row.count ? arena_copy(elimination->errors->arena, row.entries, row.count,
                                        sizeof(struct entry))
@@ -61,7 +63,7 @@ static void store(struct elimination *elimination, node_id id, struct row row)
 }
 
 /* Of the row just gathered. Taking the latest leaves only inputs free at the end. */
-static void solve_for_latest(struct elimination *elimination, struct row row)
+static void solve_for_latest(struct sparse_elimination *elimination, struct move_row row)
 {
   struct entry *entries = elimination->gathered.items, *latest = entries;
   for (uint32_t i = 1; i < row.count; i++)
@@ -80,7 +82,7 @@ static void solve_for_latest(struct elimination *elimination, struct row row)
 }
 
 /* Pushes the solved unknowns of a row that are not up to date. True if it has any solved ones. */
-static bool push_parts(struct elimination *elimination, struct row row)
+static bool push_parts(struct sparse_elimination *elimination, struct move_row row)
 {
   bool stale = false;
   for (uint32_t i = 0; i < row.count; i++) {
@@ -89,12 +91,12 @@ static bool push_parts(struct elimination *elimination, struct row row)
     if (checked_at && checked_at != elimination->clock)
       PUSH(elimination->errors->arena, elimination->stack, row.entries[i].unknown);
   }
-  elimination->errors->steps += row.count / 8 + 1;
+  elimination->errors->steps += row.count / ENTRIES_PER_STEP + 1;
   return stale;
 }
 
 /* Brings the top of the stack up to date, or else pushes what must come first. */
-static void refresh_top(struct elimination *elimination)
+static void refresh_top(struct sparse_elimination *elimination)
 {
   size_t depth = elimination->stack.count;
   node_id id = elimination->stack.items[depth - 1];
@@ -103,10 +105,10 @@ static void refresh_top(struct elimination *elimination)
   if (elimination->stack.count > depth)
     return;
   if (stale) {
-    struct row row = substitute(elimination, unknown->value);
+    struct move_row row = substitute(elimination, unknown->value);
     if (row.count > MAX_ROW) {
       solve_for_latest(elimination, row);
-      row = (struct row){ .count = 0 };
+      row = (struct move_row){ .count = 0 };
     }
     store(elimination, id, row);
   }
@@ -115,21 +117,21 @@ static void refresh_top(struct elimination *elimination)
 }
 
 /* Afterwards the values of the row's unknowns hold only free ones. */
-static void refresh(struct elimination *elimination, struct row row)
+static void refresh(struct sparse_elimination *elimination, struct move_row row)
 {
   for (push_parts(elimination, row); elimination->stack.count; push_parts(elimination, row))
     while (elimination->stack.count)
       refresh_top(elimination);
 }
 
-const struct row *elimination_value(struct elimination *elimination, node_id unknown)
+const struct move_row *elimination_value(struct sparse_elimination *elimination, node_id unknown)
 {
-  refresh(elimination, (struct row){ &(struct entry){ .unknown = unknown }, 1, ERROR_ZERO });
+  refresh(elimination, (struct move_row){ &(struct entry){ .unknown = unknown }, 1, ERROR_ZERO });
   const struct unknown *found = &elimination->unknowns[unknown];
   return found->checked_at ? &found->value : NULL;
 }
 
-struct error elimination_require(struct elimination *elimination, struct row row)
+struct error elimination_require(struct sparse_elimination *elimination, struct move_row row)
 {
   refresh(elimination, row);
   row = substitute(elimination, row);

@@ -11,19 +11,19 @@ struct entry {
 };
 
 /* The sum of the entries and `rest`. */
-struct row {
+struct move_row {
   const struct entry *entries;
   uint32_t count;
   struct error rest;
 };
 
 struct unknown {
-  struct row value;
+  struct move_row value;
   uint32_t checked_at; /* When `value` last held no solved unknown; zero if this one is free. */
   uint32_t position;   /* One more than its place in the row being gathered. */
 };
 
-struct elimination {
+struct sparse_elimination {
   struct errors *errors;
   struct unknown *unknowns; /* By node. */
   uint32_t clock;
@@ -31,11 +31,11 @@ struct elimination {
   LIST(node_id) stack;
 };
 
-void elimination_init(struct elimination *elimination, struct errors *errors, size_t count);
+void elimination_init(struct sparse_elimination *elimination, struct errors *errors, size_t count);
 /* Requires the row to be zero. If it cannot be, returns the error that is left over. */
-struct error elimination_require(struct elimination *elimination, struct row row);
+struct error elimination_require(struct sparse_elimination *elimination, struct move_row row);
 /* An unknown in terms of free ones; null if it is free itself. This may solve for other unknowns,
    and then moves the clock on. */
-const struct row *elimination_value(struct elimination *elimination, node_id unknown);
+const struct move_row *elimination_value(struct sparse_elimination *elimination, node_id unknown);
 
 #endif

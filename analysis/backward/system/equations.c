@@ -4,18 +4,25 @@
 
 /* The levels of && and || that are decided by their parts. */
 enum { MAX_LOGIC = 4 };
+/* In one equation: two factors and the result. */
+enum { MAX_UNKNOWNS = 3 };
 
-enum state { STATE_UNNEEDED, STATE_FIXED, STATE_UNKNOWN };
+enum move_state { STATE_UNNEEDED, STATE_FIXED, STATE_UNKNOWN };
 
-static bool failed(const struct system *system) { return system->conflict.kind != CONFLICT_NONE; }
+static bool failed(const struct system_solver *system)
+{
+  return system->conflict.kind != CONFLICT_NONE;
+}
 
-static void fail(struct system *system, enum conflict_kind kind, node_id at, node_id rounding)
+static void fail(struct system_solver *system, enum conflict_kind kind, node_id at,
+                 node_id rounding)
 {
   if (!failed(system))
     system->conflict = (struct conflict){ .kind = kind, .at = at, .rounding = rounding };
 }
 
-static bool decide(const struct term *term, struct route *route, node_id test, unsigned levels)
+static bool decide(const struct term *term, struct branch_route *route, node_id test,
+                   unsigned levels)
 {
   const struct node *node = term_node(term, test);
   if (levels && node->op == OP_NOT)
@@ -33,7 +40,7 @@ static bool decide(const struct term *term, struct route *route, node_id test, u
 }
 
 /* False for the arm that the route does not take. */
-static bool is_taken(struct system *system, node_id id, const struct link *link)
+static bool is_taken(struct system_solver *system, node_id id, const struct link *link)
 {
   const struct term *term = system->problem->graph->term;
   const struct node *node = term_node(term, id);
@@ -41,7 +48,7 @@ static bool is_taken(struct system *system, node_id id, const struct link *link)
          decide(term, system->route, node->c, MAX_LOGIC) == (link->side == 0);
 }
 
-static void need_operands(struct system *system, node_id id)
+static void need_operands(struct system_solver *system, node_id id)
 {
   FOR_EACH_LINK (link, system->problem->graph, id)
     if (is_taken(system, id, link))
@@ -50,12 +57,12 @@ static void need_operands(struct system *system, node_id id)
 
 /* An equation being written: the sum of its entries and `rest` is zero. */
 struct equation {
-  struct entry entries[3];
+  struct entry entries[MAX_UNKNOWNS];
   uint32_t count;
   struct error rest;
 };
 
-static void add_value(struct system *system, struct equation *equation, node_id id,
+static void add_value(struct system_solver *system, struct equation *equation, node_id id,
                       struct rational factor)
 {
   if (system->states[id] == STATE_FIXED)
@@ -64,21 +71,21 @@ static void add_value(struct system *system, struct equation *equation, node_id 
     equation->entries[equation->count++] = (struct entry){ id, factor };
 }
 
-static void add_link(struct system *system, struct equation *equation, node_id user,
+static void add_link(struct system_solver *system, struct equation *equation, node_id user,
                      const struct link *link)
 {
   struct rational factor = link->role == ROLE_FACTOR
                                ? rational_make(link->numerator, link->denominator)
                                : rational_of(1);
   struct error view =
-      errors_source(&system->errors, SOURCE_VIEW, user, problem_slack(system->problem, link));
+      errors_source(&system->errors, SOURCE_VIEW, user, problem_view_cost(system->problem, link));
   if (view.record)
     system->errors.records.items[view.record].link = link;
   add_value(system, equation, link->node, factor);
   equation->rest = errors_add(&system->errors, equation->rest, view, factor);
 }
 
-static struct equation side_of(struct system *system, node_id id, unsigned side)
+static struct equation side_of(struct system_solver *system, node_id id, unsigned side)
 {
   struct equation equation = { .count = 0 };
   FOR_EACH_LINK (link, system->problem->graph, id)
@@ -87,16 +94,17 @@ static struct equation side_of(struct system *system, node_id id, unsigned side)
   return equation;
 }
 
-static void subtract(struct system *system, struct equation *equation, struct error error)
+static void subtract(struct system_solver *system, struct equation *equation, struct error error)
 {
   equation->rest = errors_add(&system->errors, equation->rest, error, rational_of(-1));
 }
 
-static void require(struct system *system, node_id at, const struct equation *equation)
+static void require(struct system_solver *system, node_id at, const struct equation *equation)
 {
   struct errors *errors = &system->errors;
-  struct error left = elimination_require(
-      &system->elimination, (struct row){ equation->entries, equation->count, equation->rest });
+  struct error left =
+      elimination_require(&system->elimination,
+                          (struct move_row){ equation->entries, equation->count, equation->rest });
   if (errors_size(errors, left, system->max_steps) == 0)
     return;
   errors_expand(errors, &left, 1, system->max_steps, true);
@@ -106,13 +114,13 @@ static void require(struct system *system, node_id at, const struct equation *eq
   fail(system, CONFLICT_EQUATION, at, rounding);
 }
 
-static struct error rounding_of(struct system *system, node_id id)
+static struct error rounding_of(struct system_solver *system, node_id id)
 {
   return errors_source(&system->errors, SOURCE_ROUNDING, id, problem_cost(system->problem, id));
 }
 
 /* The arm whose move a choice has; null if that is a zero. Both arms of an OP_ANY are held. */
-static const struct link *taken_arm(struct system *system, node_id id)
+static const struct link *taken_arm(struct system_solver *system, node_id id)
 {
   FOR_EACH_LINK (link, system->problem->graph, id)
     if (link->role == ROLE_ARM && is_taken(system, id, link))
@@ -120,13 +128,13 @@ static const struct link *taken_arm(struct system *system, node_id id)
   return NULL;
 }
 
-static void fix(struct system *system, node_id id, struct error move)
+static void fix(struct system_solver *system, node_id id, struct error move)
 {
   system->states[id] = STATE_FIXED;
   system->moves[id] = move;
 }
 
-static bool operands_fixed(const struct system *system, node_id id, enum role role)
+static bool operands_fixed(const struct system_solver *system, node_id id, enum role role)
 {
   FOR_EACH_LINK (link, system->problem->graph, id)
     if (link->role == role && system->states[link->node] != STATE_FIXED)
@@ -135,9 +143,9 @@ static bool operands_fixed(const struct system *system, node_id id, enum role ro
 }
 
 /* [backward-blend] */
-static void fix_equation(struct system *system, node_id id)
+static void fix_equation(struct system_solver *system, node_id id)
 {
-  const struct vertex *vertex = &system->problem->graph->vertices[id];
+  const struct use_vertex *vertex = &system->problem->graph->vertices[id];
   struct errors *errors = &system->errors;
   if (!vertex->sides || !operands_fixed(system, id, ROLE_FACTOR))
     return;
@@ -157,7 +165,7 @@ static void fix_equation(struct system *system, node_id id)
 }
 
 /* [backward-call] Its backward bounds serve if each argument that they move can move. */
-static bool moves_arguments(const struct system *system, node_id id)
+static bool moves_arguments(const struct system_solver *system, node_id id)
 {
   const struct call *call = graph_call(system->problem->graph, id);
   FOR_EACH_LINK (link, system->problem->graph, id)
@@ -167,8 +175,8 @@ static bool moves_arguments(const struct system *system, node_id id)
   return call->has_backward;
 }
 
-static struct error declared_source(struct system *system, enum source source, node_id id,
-                                    struct grade size)
+static struct error declared_source(struct system_solver *system, enum error_source source,
+                                    node_id id, struct grade size)
 {
   if (system->problem->scaling)
     return ERROR_ZERO;
@@ -179,12 +187,12 @@ static struct error declared_source(struct system *system, enum source source, n
 }
 
 /* Gives the move of a value that no choice of the inputs' moves can affect. */
-static void fix_if_forced(struct system *system, node_id id)
+static void fix_if_forced(struct system_solver *system, node_id id)
 {
   const struct graph *graph = system->problem->graph;
   const struct link *arm;
   struct equation equation = { .count = 0 };
-  switch ((enum rule)graph->vertices[id].rule) {
+  switch ((enum vertex_rule)graph->vertices[id].rule) {
   case RULE_INPUT:
     if (problem_moves(system->problem, id) && !(graph->vertices[id].flags & VERTEX_ALIASED))
       PUSH(system->errors.arena, system->inputs, id);
@@ -206,12 +214,13 @@ static void fix_if_forced(struct system *system, node_id id)
                                     : declared_source(system, SOURCE_FORWARD, id,
                                                       graph_call(graph, id)->errors[NF_FORWARD]));
     break;
-  default: fail(system, CONFLICT_OPAQUE, id, 0);
+  case RULE_UNUSED:
+  case RULE_OPAQUE: fail(system, CONFLICT_OPAQUE, id, 0); break;
   }
 }
 
 /* What a use asks of its operand whatever the user's own move is. */
-static void require_of_operands(struct system *system, node_id id)
+static void require_of_operands(struct system_solver *system, node_id id)
 {
   const struct problem *problem = system->problem;
   const struct node *node = term_node(problem->graph->term, id);
@@ -233,9 +242,9 @@ static void require_of_operands(struct system *system, node_id id)
   }
 }
 
-static void require_own_move(struct system *system, node_id id)
+static void require_own_move(struct system_solver *system, node_id id)
 {
-  const struct vertex *vertex = &system->problem->graph->vertices[id];
+  const struct use_vertex *vertex = &system->problem->graph->vertices[id];
 
   struct error rounding = rounding_of(system, id);
   for (unsigned side = 0; side < vertex->sides; side++) {
@@ -254,7 +263,7 @@ static void require_own_move(struct system *system, node_id id)
 }
 
 /* Whether an earlier-met result of the same call has asked for the arguments' moves already. */
-static bool repeats_call(const struct system *system, node_id id, uint32_t *sites)
+static bool repeats_call(const struct system_solver *system, node_id id, uint32_t *sites)
 {
   const struct graph *graph = system->problem->graph;
   if (graph->vertices[id].rule != RULE_CALL || graph_call(graph, id)->sole_result)
@@ -265,14 +274,14 @@ static bool repeats_call(const struct system *system, node_id id, uint32_t *site
   return repeats;
 }
 
-static bool goes_on(struct system *system)
+static bool goes_on(struct system_solver *system)
 {
   if (system->errors.overflowed || system->errors.steps > system->max_steps)
     system->conflict = (struct conflict){ .kind = CONFLICT_BUDGET };
   return !failed(system);
 }
 
-void system_eliminate(struct system *system)
+void system_eliminate(struct system_solver *system)
 {
   const struct graph *graph = system->problem->graph;
   const node_id *used = graph->used.items;

@@ -3,6 +3,8 @@
 /* How far a new sum is written out to find what cancels in it, and the significant bits of a size
    that cannot be kept exactly. */
 enum { QUICK_STEPS = 8, SIZE_BITS = 24 };
+/* The most bits after the point in such a size. */
+enum { MAX_FRACTION_BITS = 100 };
 
 void errors_init(struct errors *errors, struct arena *arena)
 {
@@ -19,7 +21,9 @@ static struct rational checked(struct errors *errors, struct rational a)
 static struct rational size_up(struct errors *errors, double size)
 {
   int bits = size > 0 && isfinite(size) ? SIZE_BITS - ilogb(size) : 0;
-  return checked(errors, rational_up(size, bits < 0 ? 0 : bits > 100 ? 100 : bits));
+  return checked(errors, rational_up(size, bits < 0                   ? 0
+                                           : bits > MAX_FRACTION_BITS ? MAX_FRACTION_BITS
+                                                                      : bits));
 }
 
 /* At least total + |factor| * size. */
@@ -40,7 +44,8 @@ static struct error append(struct errors *errors, struct record record)
   return (struct error){ (uint32_t)errors->records.count - 1, rational_of(1) };
 }
 
-struct error errors_source(struct errors *errors, enum source source, node_id node, double size)
+struct error errors_source(struct errors *errors, enum error_source source, node_id node,
+                           double size)
 {
   if (size == 0)
     return ERROR_ZERO;
@@ -88,20 +93,20 @@ static void add_factor(struct errors *errors, struct error part, size_t row, siz
   if (!part.record)
     return;
   struct record *record = &errors->records.items[part.record];
-  if (!record->cells) {
-    record->cells = (uint32_t)errors->cells.count + 1;
+  if (!record->factors) {
+    record->factors = (uint32_t)errors->factors.count + 1;
     for (size_t i = 0; i < count; i++)
-      PUSH(errors->arena, errors->cells, rational_of(0));
+      PUSH(errors->arena, errors->factors, rational_of(0));
     heap_push(errors, part.record);
   }
-  struct rational *cell = &errors->cells.items[record->cells - 1 + row];
-  *cell = cell->numerator ? checked(errors, rational_add(*cell, part.factor)) : part.factor;
+  struct rational *factor = &errors->factors.items[record->factors - 1 + row];
+  *factor = factor->numerator ? checked(errors, rational_add(*factor, part.factor)) : part.factor;
 }
 
-static bool all_zero(const struct rational *cells, size_t count)
+static bool all_zero(const struct rational *factors, size_t count)
 {
   for (size_t i = 0; i < count; i++)
-    if (cells[i].numerator)
+    if (factors[i].numerator)
       return false;
   return true;
 }
@@ -111,24 +116,25 @@ static bool all_zero(const struct rational *cells, size_t count)
 void errors_expand(struct errors *errors, const struct error *rows, size_t count,
                    uint64_t max_steps, bool fully)
 {
-  errors->columns.count = errors->cells.count = 0;
+  errors->columns.count = errors->factors.count = 0;
   for (size_t row = 0; row < count; row++)
     add_factor(errors, rows[row], row, count);
   for (uint64_t step = 0; errors->waiting.count; errors->steps += count) {
     uint32_t id = heap_pop(errors);
     struct record *record = &errors->records.items[id];
-    uint32_t cells = record->cells - 1;
-    record->cells = 0;
-    if (all_zero(errors->cells.items + cells, count))
+    uint32_t factors = record->factors - 1;
+    record->factors = 0;
+    if (all_zero(errors->factors.items + factors, count))
       continue;
     bool is_last = !fully && !errors->waiting.count && record->tight;
     if (record->source != SOURCE_NONE || is_last || step++ >= max_steps) {
-      PUSH(errors->arena, errors->columns, (struct column){ id, cells });
+      PUSH(errors->arena, errors->columns, (struct error_column){ id, factors });
       continue;
     }
     for (size_t row = 0; row < count; row++)
       for (unsigned i = 0; i < 2; i++)
-        add_factor(errors, errors_scale(errors, record->parts[i], errors->cells.items[cells + row]),
+        add_factor(errors,
+                   errors_scale(errors, record->parts[i], errors->factors.items[factors + row]),
                    row, count);
   }
 }
@@ -141,9 +147,9 @@ static void tighten(struct errors *errors, uint32_t id, uint64_t max_steps)
   struct rational size = rational_of(0);
   bool tight = true;
   for (size_t i = 0; i < errors->columns.count; i++) {
-    struct column column = errors->columns.items[i];
+    struct error_column column = errors->columns.items[i];
     const struct record *part = &errors->records.items[column.record];
-    size = add_size(errors, size, errors->cells.items[column.cells], part->size);
+    size = add_size(errors, size, errors->factors.items[column.factors], part->size);
     tight &= part->source != SOURCE_NONE || (i + 1 == errors->columns.count && part->tight);
   }
   struct record *record = &errors->records.items[id];
@@ -171,8 +177,8 @@ struct error errors_add(struct errors *errors, struct error a, struct error b,
   errors->records.count--;
   if (!errors->columns.count)
     return ERROR_ZERO;
-  struct column only = errors->columns.items[0];
-  return (struct error){ only.record, errors->cells.items[only.cells] };
+  struct error_column only = errors->columns.items[0];
+  return (struct error){ only.record, errors->factors.items[only.factors] };
 }
 
 double errors_size(struct errors *errors, struct error a, uint64_t max_steps)

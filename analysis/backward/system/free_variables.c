@@ -3,9 +3,13 @@
 
 enum { MAX_DENOMINATOR = 1000, FALLBACK_BITS = 32 };
 
+/* The largest number that is given a fraction, and how near a simple one must be. */
+#define MAX_MAGNITUDE 0x1p40
+#define NEAR_ENOUGH 1e-9
+
 struct rational rational_near(double value)
 {
-  if (!(fabs(value) < 0x1p40))
+  if (!(fabs(value) < MAX_MAGNITUDE))
     return rational_of(0);
   /* The convergents of its continued fraction. */
   double rest = value, numerators[2] = { 0, 1 }, denominators[2] = { 1, 0 };
@@ -15,7 +19,7 @@ struct rational rational_near(double value)
     double denominator = whole * denominators[1] + denominators[0];
     if (!(denominator <= MAX_DENOMINATOR))
       return rational_up(value, FALLBACK_BITS);
-    if (fabs(numerator / denominator - value) < 1e-9)
+    if (fabs(numerator / denominator - value) < NEAR_ENOUGH)
       return rational_make((wide)numerator, (wide)denominator);
     numerators[0] = numerators[1];
     denominators[0] = denominators[1];
@@ -25,7 +29,7 @@ struct rational rational_near(double value)
   }
 }
 
-struct error row_move(struct errors *errors, const struct row *row, const struct error *choice)
+struct error row_move(struct errors *errors, const struct move_row *row, const struct error *choice)
 {
   struct error move = row->rest;
   for (uint32_t i = 0; i < row->count; i++)
@@ -43,7 +47,7 @@ static struct rational share_of(double weight, double largest)
    in the same ratio to their weights. For a single row that is the best choice. */
 static void spread_row(struct component *component, size_t index, struct error *choice, bool *taken)
 {
-  const struct row *row = &component->rows.items[index];
+  const struct move_row *row = &component->rows.items[index];
   const double *weights = component->free_weights.items;
   double largest = component->row_weights.items[index];
   for (uint32_t i = 0; i < row->count; i++)
@@ -113,11 +117,11 @@ static double worst_ratio(struct component *component, const struct error *choic
   return worst;
 }
 
-struct error *freedom_choose(struct component *component, uint64_t max_steps)
+struct error *free_variables_choose(struct component *component, uint64_t max_steps)
 {
   if (component->rows.count == 1)
     return spread(component);
-  struct error *best = freedom_optimise(component);
+  struct error *best = free_variables_optimise(component);
   if (best)
     return best;
   best = spread(component);

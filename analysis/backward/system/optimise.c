@@ -4,27 +4,28 @@
 #include "analysis/backward/system/free_variables.h"
 #include "analysis/backward/system/simplex.h"
 
-enum { MAX_ROWS = 48, MAX_GROUPS = 64, MAX_CELLS = 400000, MAX_EXPANSION = 2048 };
+enum { MAX_ROWS = 48, MAX_GROUPS = 64, MAX_TABLEAU = 400000, MAX_EXPANSION = 2048 };
 
 /* What the sum of all sizes counts beside the largest, so that none is needlessly large. */
 #define TIE_BREAK 1e-7
 
 /* Roundings that enter the rows in the same proportions, and so are best shared out alike. */
-struct group {
+struct rounding_group {
   const struct rational *direction; /* By row. */
   struct error error;
   double size;
 };
 
-struct program {
+struct linear_program {
   struct component *component;
-  struct group groups[MAX_GROUPS];
+  struct rounding_group groups[MAX_GROUPS];
   size_t group_count;
   size_t rows, moves; /* The moves are those of the rows, then the free ones. */
   struct tableau tableau;
 };
 
-static struct group *group_of(struct program *program, const struct rational *direction)
+static struct rounding_group *group_of(struct linear_program *program,
+                                       const struct rational *direction)
 {
   for (size_t i = 0; i < program->group_count; i++) {
     const struct rational *known = program->groups[i].direction;
@@ -37,11 +38,11 @@ static struct group *group_of(struct program *program, const struct rational *di
   }
   if (program->group_count == MAX_GROUPS)
     return NULL;
-  program->groups[program->group_count] = (struct group){ .direction = direction };
+  program->groups[program->group_count] = (struct rounding_group){ .direction = direction };
   return &program->groups[program->group_count++];
 }
 
-static bool find_groups(struct program *program)
+static bool find_groups(struct linear_program *program)
 {
   struct errors *errors = program->component->errors;
   struct error rests[MAX_ROWS];
@@ -51,18 +52,18 @@ static bool find_groups(struct program *program)
   size_t count = errors->columns.count;
   if (!count)
     return false;
-  const struct column *columns =
-      arena_copy(errors->arena, errors->columns.items, count, sizeof(struct column));
-  struct rational *cells =
-      arena_copy(errors->arena, errors->cells.items, errors->cells.count, sizeof(struct rational));
+  const struct error_column *columns =
+      arena_copy(errors->arena, errors->columns.items, count, sizeof(struct error_column));
+  struct rational *factors = arena_copy(errors->arena, errors->factors.items, errors->factors.count,
+                                        sizeof(struct rational));
   for (size_t i = count; i-- > 0;) {
-    struct rational *direction = cells + columns[i].cells, lead = rational_of(0);
+    struct rational *direction = factors + columns[i].factors, lead = rational_of(0);
     for (size_t row = 0; row < program->rows; row++) {
       lead = lead.numerator ? lead : direction[row];
       if (lead.numerator)
         direction[row] = rational_divide(direction[row], lead);
     }
-    struct group *group = group_of(program, direction);
+    struct rounding_group *group = group_of(program, direction);
     if (!group)
       return false;
     struct error member = { columns[i].record, lead };
@@ -74,26 +75,27 @@ static bool find_groups(struct program *program)
 
 /* The columns: the positive and negative parts of each group in each move, a slack for each move,
    and the ratio. The rows: each group in each of the component's rows, then each move's size. */
-static size_t part_column(const struct program *program, size_t move, size_t group, bool negative)
+static size_t part_column(const struct linear_program *program, size_t move, size_t group,
+                          bool negative)
 {
   return 2 * (move * program->group_count + group) + negative;
 }
 
-static double weight_of(const struct program *program, size_t move)
+static double weight_of(const struct linear_program *program, size_t move)
 {
   const struct component *component = program->component;
   return move < program->rows ? component->row_weights.items[move]
                               : component->free_weights.items[move - program->rows];
 }
 
-static void set_part(struct program *program, size_t row, size_t move, size_t group,
+static void set_part(struct linear_program *program, size_t row, size_t move, size_t group,
                      double positive, double negative)
 {
   *tableau_at(&program->tableau, row, part_column(program, move, group, false)) = positive;
   *tableau_at(&program->tableau, row, part_column(program, move, group, true)) = negative;
 }
 
-static void add_sizes(struct program *program)
+static void add_sizes(struct linear_program *program)
 {
   struct tableau *tableau = &program->tableau;
   double largest_size = 0, largest_weight = 0;
@@ -118,12 +120,12 @@ static void add_sizes(struct program *program)
 }
 
 /* Starts from the choice in which no free move takes anything. */
-static void add_equations(struct program *program)
+static void add_equations(struct linear_program *program)
 {
   struct tableau *tableau = &program->tableau;
   for (size_t index = 0; index < program->rows * program->group_count; index++) {
     size_t move = index / program->group_count, group = index % program->group_count;
-    const struct row *row = &program->component->rows.items[move];
+    const struct move_row *row = &program->component->rows.items[move];
     double fixed = rational_to_double_up(program->groups[group].direction[move]);
     set_part(program, index, move, group, 1, -1);
     for (uint32_t i = 0; i < row->count; i++) {
@@ -140,7 +142,7 @@ static void add_equations(struct program *program)
   tableau_pivot(tableau, worst, tableau->columns - 1);
 }
 
-static void read_parts(const struct program *program, double *parts)
+static void read_parts(const struct linear_program *program, double *parts)
 {
   for (size_t move = program->rows; move < program->moves; move++)
     for (size_t group = 0; group < program->group_count; group++)
@@ -148,18 +150,18 @@ static void read_parts(const struct program *program, double *parts)
                  tableau_value(&program->tableau, part_column(program, move, group, true));
 }
 
-struct error *freedom_optimise(struct component *component)
+struct error *free_variables_optimise(struct component *component)
 {
   struct errors *errors = component->errors;
   size_t free_count = component->free_weights.count;
-  struct program program = { .component = component,
-                             .rows = component->rows.count,
-                             .moves = component->rows.count + free_count };
+  struct linear_program program = { .component = component,
+                                    .rows = component->rows.count,
+                                    .moves = component->rows.count + free_count };
   if (program.rows > MAX_ROWS || !*component->work || !find_groups(&program))
     return NULL;
   size_t rows = program.rows * program.group_count + program.moves;
   size_t columns = 2 * program.moves * program.group_count + program.moves + 1;
-  if (rows * columns > MAX_CELLS)
+  if (rows * columns > MAX_TABLEAU)
     return NULL;
   double *parts = NEW(errors->arena, double, free_count *program.group_count);
   struct arena_mark mark = arena_mark(errors->arena);

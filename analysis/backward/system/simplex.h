@@ -10,7 +10,7 @@
    row `rows` the costs to make least. */
 struct tableau {
   size_t rows, columns;
-  double *cells;
+  double *entries;
   size_t *basis; /* By row. */
   uint64_t steps;
 };
@@ -24,7 +24,7 @@ double tableau_value(const struct tableau *tableau, size_t column);
 
 static inline double *tableau_at(const struct tableau *tableau, size_t row, size_t column)
 {
-  return &tableau->cells[row * (tableau->columns + 1) + column];
+  return &tableau->entries[row * (tableau->columns + 1) + column];
 }
 
 #endif

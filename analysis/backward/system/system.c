@@ -2,24 +2,26 @@
 #include "analysis/backward/system/system.h"
 #include <string.h>
 
-/* For all routes together: steps of exact arithmetic, and cells that linear programs update. */
+/* For all routes together: steps of exact arithmetic, and entries that linear programs update. */
 enum { MAX_ROUTES = 1024, MAX_STEPS = 3000000, MAX_WORK = 100000000, MAX_NODES = 400000 };
+/* About one input in this many is expected to raise a bound, and so to need steps. */
+enum { INPUTS_PER_RAISE = 16 };
 
-struct search {
+struct route_search {
   const struct problem *problem;
-  struct route route;
+  struct branch_route route;
   uint64_t steps, work; /* What is left. */
 };
 
-static struct search begin_search(const struct problem *problem)
+static struct route_search begin_search(const struct problem *problem)
 {
   const struct term *term = problem->graph->term;
-  struct route route = { .decisions = NEW(term->arena, struct decision, term->nodes.count),
-                         .outcomes = NEW(term->arena, int8_t, term->nodes.count) };
-  return (struct search){ problem, route, MAX_STEPS, MAX_WORK };
+  struct branch_route route = { .decisions = NEW(term->arena, struct decision, term->nodes.count),
+                                .outcomes = NEW(term->arena, int8_t, term->nodes.count) };
+  return (struct route_search){ problem, route, MAX_STEPS, MAX_WORK };
 }
 
-static bool next_route(struct route *route)
+static bool next_route(struct branch_route *route)
 {
   while (route->count && !route->decisions[route->count - 1].holds)
     route->outcomes[route->decisions[--route->count].test] = 0;
@@ -31,16 +33,16 @@ static bool next_route(struct route *route)
   return true;
 }
 
-static struct system *solve_route(struct search *search)
+static struct system_solver *solve_route(struct route_search *search)
 {
   const struct term *term = search->problem->graph->term;
-  struct system *system = NEW(term->arena, struct system, 1);
-  *system = (struct system){ .problem = search->problem,
-                             .route = &search->route,
-                             .max_steps = search->steps,
-                             .work = search->work,
-                             .states = NEW(term->arena, uint8_t, term->nodes.count),
-                             .moves = NEW(term->arena, struct error, term->nodes.count) };
+  struct system_solver *system = NEW(term->arena, struct system_solver, 1);
+  *system = (struct system_solver){ .problem = search->problem,
+                                    .route = &search->route,
+                                    .max_steps = search->steps,
+                                    .work = search->work,
+                                    .states = NEW(term->arena, uint8_t, term->nodes.count),
+                                    .moves = NEW(term->arena, struct error, term->nodes.count) };
   errors_init(&system->errors, term->arena);
   elimination_init(&system->elimination, &system->errors, term->nodes.count);
   system_eliminate(system);
@@ -51,14 +53,14 @@ static struct system *solve_route(struct search *search)
 
 /* Only a move that would raise its parameter's bound is written out further. `worst` is the input
    that set each bound. */
-static void measure(struct system *system, struct grade *bounds, node_id *worst)
+static void measure(struct system_solver *system, struct grade *bounds, node_id *worst)
 {
   for (size_t i = 0; i < system->inputs.count; i++) {
     node_id input = system->inputs.items[i];
     int parameter = graph_input(system->problem->graph, input)->parameter;
     if (errors_size(&system->errors, system->moves[input], 0) <= bounds[parameter].code)
       continue;
-    uint64_t steps = system_steps_each(system, (system->inputs.count - i) / 16);
+    uint64_t steps = system_steps_each(system, (system->inputs.count - i) / INPUTS_PER_RAISE);
     double size = errors_size(&system->errors, system->moves[input], steps);
     if (size > bounds[parameter].code) {
       bounds[parameter] = grade_of(size);
@@ -69,31 +71,32 @@ static void measure(struct system *system, struct grade *bounds, node_id *worst)
     system->conflict.kind = CONFLICT_BUDGET;
 }
 
-static void list_contributions(struct system *system, node_id input, double *sizes)
+static void list_contributions(struct system_solver *system, node_id input, double *sizes)
 {
   struct errors *errors = &system->errors;
   memset(sizes, 0, system->problem->graph->term->nodes.count * sizeof(double));
   errors_expand(errors, &system->moves[input], 1, MAX_STEPS, true);
   for (size_t i = 0; i < errors->columns.count; i++) {
-    struct column column = errors->columns.items[i];
-    sizes[errors->records.items[column.record].node] +=
-        errors_size(errors, (struct error){ column.record, errors->cells.items[column.cells] }, 0);
+    struct error_column column = errors->columns.items[i];
+    sizes[errors->records.items[column.record].node] += errors_size(
+        errors, (struct error){ column.record, errors->factors.items[column.factors] }, 0);
   }
 }
 
 /* With `sizes`, also says by node what moves the parameter `blamed` most. */
-static struct outcome solve_routes(const struct problem *problem, int blamed, double *sizes)
+static struct solver_outcome solve_routes(const struct problem *problem, int blamed, double *sizes)
 {
   const struct term *term = problem->graph->term;
-  struct outcome outcome = { .conflict.kind = CONFLICT_BUDGET,
-                             .bounds = NEW(term->arena, struct grade, term->parameter_count) };
+  struct solver_outcome outcome = { .conflict.kind = CONFLICT_BUDGET,
+                                    .bounds =
+                                        NEW(term->arena, struct grade, term->parameter_count) };
   if (term->nodes.count > MAX_NODES)
     return outcome;
   node_id *worst = NEW(term->arena, node_id, term->parameter_count);
-  struct search search = begin_search(problem);
+  struct route_search search = begin_search(problem);
   for (unsigned count = 0; count < MAX_ROUTES; count++) {
     struct arena_mark mark = arena_mark(term->arena);
-    struct system *system = solve_route(&search);
+    struct system_solver *system = solve_route(&search);
     if (sizes)
       worst[blamed] = 0;
     if (system->conflict.kind == CONFLICT_NONE)
@@ -112,7 +115,7 @@ static struct outcome solve_routes(const struct problem *problem, int blamed, do
   return outcome;
 }
 
-struct outcome system_solve(const struct problem *problem)
+struct solver_outcome system_solve(const struct problem *problem)
 {
   return solve_routes(problem, 0, NULL);
 }
@@ -129,9 +132,9 @@ contribution_list system_blame(const struct problem *problem, int parameter)
   return found;
 }
 
-struct system *system_solve_run(const struct problem *problem, const bool *outcomes)
+struct system_solver *system_solve_run(const struct problem *problem, const bool *outcomes)
 {
-  struct search *search = NEW(problem->graph->term->arena, struct search, 1);
+  struct route_search *search = NEW(problem->graph->term->arena, struct route_search, 1);
   *search = begin_search(problem);
   search->route.guiding = outcomes;
   return solve_route(search);

@@ -12,7 +12,7 @@ struct decision {
 };
 
 /* One way through the branches. Tests that it does not yet decide are added as they are met. */
-struct route {
+struct branch_route {
   struct decision *decisions;
   size_t count;
   int8_t *outcomes;    /* By node: 1 if the test holds, -1 if it fails, 0 if undecided. */
@@ -20,11 +20,11 @@ struct route {
 };
 
 /* The equations of one route, and their solution. */
-struct system {
+struct system_solver {
   const struct problem *problem;
-  struct route *route;
+  struct branch_route *route;
   struct errors errors;
-  struct elimination elimination;
+  struct sparse_elimination elimination;
   struct conflict conflict;
   uint64_t max_steps;
   uint64_t work; /* What is left for linear programs. */
@@ -34,21 +34,25 @@ struct system {
   node_list inputs;    /* Those that may move. */
 };
 
-struct outcome system_solve(const struct problem *problem);
+struct solver_outcome system_solve(const struct problem *problem);
 contribution_list system_blame(const struct problem *problem, int parameter);
 /* The solution for a run whose tests go as `outcomes` says, by node. */
-struct system *system_solve_run(const struct problem *problem, const bool *outcomes);
+struct system_solver *system_solve_run(const struct problem *problem, const bool *outcomes);
 
 /* equations.c: eliminates the equations of the route, or sets the conflict. */
-void system_eliminate(struct system *system);
+void system_eliminate(struct system_solver *system);
 /* components.c: gives the inputs their moves. */
-void system_choose(struct system *system);
+void system_choose(struct system_solver *system);
+
+/* Sizes get one part in this many of the steps that are left. */
+enum { SYSTEM_STEP_PARTS = 4 };
 
 /* The steps that one of `count` sizes may take, out of those that are left. */
-static inline uint64_t system_steps_each(const struct system *system, size_t count)
+static inline uint64_t system_steps_each(const struct system_solver *system, size_t count)
 {
   uint64_t used = system->errors.steps;
-  return used < system->max_steps ? (system->max_steps - used) / (4 * count + 4) : 0;
+  return used < system->max_steps ? (system->max_steps - used) / (SYSTEM_STEP_PARTS * (count + 1))
+                                  : 0;
 }
 
 #endif

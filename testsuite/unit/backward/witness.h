@@ -3,6 +3,7 @@
 #define NUMFUZZ_TEST_BACKWARD_WITNESS_H
 
 #include "analysis/backward/solution.h"
+#include "analysis/backward/sweep/sweep.h"
 #include "analysis/backward/system/system.h"
 #include "testsuite/unit/backward/evaluate.h"
 
@@ -11,7 +12,7 @@ struct witness {
   const struct graph *graph;
   const struct run *computed;
   mpfr_ptr moves; /* By node. */
-  struct sweep *sweep;
+  struct sweep_solver *sweep;
   bool *reached;
 };
 
@@ -63,13 +64,13 @@ static bool is_taken(const struct witness *witness, node_id id, const struct lin
   return true;
 }
 
-/* Of the factors that are not flexible. */
+/* Of the factors that are not linear. */
 static void side_move(const struct witness *witness, node_id id, unsigned side, mpfr_ptr to)
 {
   MPFR_DECL_INIT(part, PRECISION);
   mpfr_set_zero(to, 1);
   FOR_EACH_LINK (link, witness->graph, id) {
-    if (!link_is_factor(link, side) || link_stance(witness->sweep, link) == STANCE_FLEXIBLE)
+    if (!link_is_factor(link, side) || link_type(witness->sweep, link) == MOVE_LINEAR)
       continue;
     view_of(witness, id, link, part);
     mpfr_add(part, part, &witness->moves[link->node], MPFR_RNDN);
@@ -95,19 +96,19 @@ static void blended_move(const struct witness *witness, node_id id, mpfr_ptr to)
   log_ratio(to, to, &witness->computed->values[id]);
 }
 
-static void find_rigid_move(const struct witness *witness, node_id id)
+static void find_forced_move(const struct witness *witness, node_id id)
 {
   MPFR_DECL_INIT(rounding, PRECISION);
-  const struct vertex *vertex = &witness->graph->vertices[id];
+  const struct use_vertex *vertex = &witness->graph->vertices[id];
   mpfr_ptr move = &witness->moves[id];
   FOR_EACH_LINK (link, witness->graph, id)
     if (link->role == ROLE_ARM && is_taken(witness, id, link))
       mpfr_set(move, &witness->moves[link->node], MPFR_RNDN);
   if (!vertex->sides)
     return;
-  bool first_is_free = side_stance(witness->sweep, id, 0) == STANCE_FLEXIBLE;
+  bool first_is_free = side_type(witness->sweep, id, 0) == MOVE_LINEAR;
   if (vertex->sides == 2 && (vertex->flags & VERTEX_BLENDS) && !first_is_free &&
-      side_stance(witness->sweep, id, 1) != STANCE_FLEXIBLE) {
+      side_type(witness->sweep, id, 1) != MOVE_LINEAR) {
     blended_move(witness, id, move);
     return;
   }
@@ -121,16 +122,16 @@ static void demand_of_side(const struct witness *witness, node_id id, unsigned s
 {
   MPFR_DECL_INIT(left, PRECISION);
   MPFR_DECL_INIT(part, PRECISION);
-  unsigned flexible = 0;
+  unsigned linear = 0;
   side_move(witness, id, side, left);
   mpfr_sub(left, wanted, left, MPFR_RNDN);
   FOR_EACH_LINK (link, witness->graph, id)
-    flexible += link_is_factor(link, side) && link_stance(witness->sweep, link) == STANCE_FLEXIBLE;
+    linear += link_is_factor(link, side) && link_type(witness->sweep, link) == MOVE_LINEAR;
   FOR_EACH_LINK (link, witness->graph, id) {
-    if (!link_is_factor(link, side) || link_stance(witness->sweep, link) != STANCE_FLEXIBLE)
+    if (!link_is_factor(link, side) || link_type(witness->sweep, link) != MOVE_LINEAR)
       continue;
     mpfr_ptr move = &witness->moves[link->node];
-    mpfr_mul_d(part, left, flexible-- == 2 ? witness->sweep->first_shares[id] : 1, MPFR_RNDN);
+    mpfr_mul_d(part, left, linear-- == 2 ? witness->sweep->first_shares[id] : 1, MPFR_RNDN);
     mpfr_sub(left, left, part, MPFR_RNDN);
     mpfr_mul_ui(part, part, link->denominator, MPFR_RNDN);
     mpfr_div_si(move, part, link->numerator, MPFR_RNDN);
@@ -142,17 +143,17 @@ static void demand_of_side(const struct witness *witness, node_id id, unsigned s
 static void pass_demand_on(const struct witness *witness, node_id id)
 {
   MPFR_DECL_INIT(wanted, PRECISION);
-  const struct vertex *vertex = &witness->graph->vertices[id];
-  bool flexible = witness->sweep->stances[id] == STANCE_FLEXIBLE;
+  const struct use_vertex *vertex = &witness->graph->vertices[id];
+  bool linear = witness->sweep->types[id] == MOVE_LINEAR;
   FOR_EACH_LINK (link, witness->graph, id) {
     if (!is_taken(witness, id, link))
       continue;
     witness->reached[link->node] = true;
-    if (flexible && link->role == ROLE_ARM)
+    if (linear && link->role == ROLE_ARM)
       mpfr_set(&witness->moves[link->node], &witness->moves[id], MPFR_RNDN);
   }
-  if (!flexible && vertex->sides == 2) {
-    side_move(witness, id, side_stance(witness->sweep, id, 0) == STANCE_FLEXIBLE, wanted);
+  if (!linear && vertex->sides == 2) {
+    side_move(witness, id, side_type(witness->sweep, id, 0) == MOVE_LINEAR, wanted);
   } else {
     rounding_of(witness, id, wanted);
     mpfr_mul_ui(wanted, wanted, (vertex->flags & VERTEX_DEMANDED) != 0, MPFR_RNDN);
@@ -165,12 +166,12 @@ static void pass_demand_on(const struct witness *witness, node_id id)
 static void replay_sweep(struct witness *witness, const struct problem *problem)
 {
   const struct graph *graph = witness->graph;
-  witness->sweep = backward_sweep_new(graph);
+  witness->sweep = sweep_new(graph);
   witness->reached = NEW(witness->term->arena, bool, witness->term->nodes.count);
   sweep_solve(witness->sweep, problem);
   for (size_t i = 0; i < graph->used.count; i++)
-    if (witness->sweep->stances[graph->used.items[i]] == STANCE_RIGID)
-      find_rigid_move(witness, graph->used.items[i]);
+    if (witness->sweep->types[graph->used.items[i]] == MOVE_FORCED)
+      find_forced_move(witness, graph->used.items[i]);
   FOR_EACH_LINK (link, graph, 0)
     witness->reached[link->node] = true;
   for (size_t i = graph->used.count; i-- > 0;)
@@ -206,7 +207,7 @@ static bool replay_system(struct witness *witness, const struct problem *problem
   bool *outcomes = NEW(term->arena, bool, term->nodes.count);
   for (node_id id = 1; id < term->nodes.count; id++)
     outcomes[id] = !mpfr_zero_p(&witness->computed->values[id]);
-  struct system *system = system_solve_run(problem, outcomes);
+  struct system_solver *system = system_solve_run(problem, outcomes);
   mpfr_ptr values = new_numbers(term->arena, system->errors.records.count);
   for (size_t i = 1; i < system->errors.records.count; i++) {
     const struct record *record = &system->errors.records.items[i];
