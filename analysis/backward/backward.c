@@ -245,7 +245,7 @@ static struct sweep_solver *prepare(const struct term *term, const struct backwa
     movable[i] = goals[i].linear || (all && !goals[i].discrete);
   struct graph *graph = graph_build(term, explain);
   graph_check_linearity(graph, movable);
-  return sweep_new(graph);
+  return sweep_solver_new(graph);
 }
 
 static struct backward *conclude(struct sweep_solver *sweep, const struct backward_goal *goals,

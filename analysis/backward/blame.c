@@ -77,7 +77,7 @@ static contribution_list contributions(const struct backward_solution *solution,
 {
   if (solution->by_system)
     return system_blame(solution->problem, parameter);
-  struct sweep_solver *sweep = sweep_new(solution->problem->graph);
+  struct sweep_solver *sweep = sweep_solver_new(solution->problem->graph);
   sweep_solve(sweep, solution->problem);
   return sweep_blame(sweep, parameter);
 }

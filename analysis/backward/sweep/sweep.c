@@ -255,7 +255,7 @@ void sweep_demand_body(struct sweep_solver *sweep, uint32_t loop)
   }
 }
 
-struct sweep_solver *sweep_new(const struct graph *graph)
+struct sweep_solver *sweep_solver_new(const struct graph *graph)
 {
   const struct term *term = graph->term;
   struct arena *arena = term->arena;

@@ -37,7 +37,7 @@ struct sweep_solver {
   node_id *worst_inputs; /* By parameter. */
 };
 
-struct sweep_solver *sweep_new(const struct graph *graph);
+struct sweep_solver *sweep_solver_new(const struct graph *graph);
 /* The sweep keeps the solution until its next run. */
 struct solver_outcome sweep_solve(struct sweep_solver *sweep, const struct problem *problem);
 contribution_list sweep_blame(const struct sweep_solver *sweep, int parameter);

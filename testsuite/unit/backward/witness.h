@@ -166,7 +166,7 @@ static void pass_demand_on(const struct witness *witness, node_id id)
 static void replay_sweep(struct witness *witness, const struct problem *problem)
 {
   const struct graph *graph = witness->graph;
-  witness->sweep = sweep_new(graph);
+  witness->sweep = sweep_solver_new(graph);
   witness->reached = NEW(witness->term->arena, bool, witness->term->nodes.count);
   sweep_solve(witness->sweep, problem);
   for (size_t i = 0; i < graph->used.count; i++)
