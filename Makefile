@@ -45,7 +45,7 @@ LIBS = -Wl,--as-needed -lmpfi -lmpfr -lgmp -ljansson -lm
 # $(call sources,FOLDERS,SUFFIX): at any depth.
 sources = $(sort $(shell find $1 -name '[!.]*$2'))
 LIBRARY_SOURCES := $(call sources,analysis attributes,.c)
-PLUGIN_SOURCES := $(call sources,attributes plugin,.cc)
+PLUGIN_SOURCES := $(call sources,plugin,.cc)
 COMMAND_SOURCES := $(call sources,tools/report,.c)
 
 PLUGIN = $(BUILD)/numfuzz.so

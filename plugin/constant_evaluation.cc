@@ -1,6 +1,6 @@
 #include "plugin/constant_evaluation.h"
-#include "plugin/cxx.h"
-#include "plugin/memory.h"
+#include "plugin/base/cxx.h"
+#include "plugin/base/memory.h"
 #include "cp/cp-tree.h"
 #include "langhooks.h"
 #include "tree-inline.h"

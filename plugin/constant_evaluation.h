@@ -3,7 +3,7 @@
 #ifndef NUMFUZZ_CONSTANT_EVALUATION_H
 #define NUMFUZZ_CONSTANT_EVALUATION_H
 
-#include "plugin/gcc.h"
+#include "plugin/base/gcc.h"
 
 /* Whether a constant expression may call it; whether nothing else may. */
 bool is_constexpr(tree function);

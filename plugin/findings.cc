@@ -1,5 +1,5 @@
 #include "plugin/findings.h"
-#include "plugin/memory.h"
+#include "plugin/base/memory.h"
 
 namespace
 {

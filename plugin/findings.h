@@ -2,7 +2,7 @@
 #ifndef NUMFUZZ_PLUGIN_FINDINGS_H
 #define NUMFUZZ_PLUGIN_FINDINGS_H
 
-#include "plugin/gcc.h"
+#include "plugin/base/gcc.h"
 
 /* Changes both, and returns the one that then stands for both: it has the worse of each verdict,
    and all the assumptions. */

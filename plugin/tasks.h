@@ -2,7 +2,7 @@
 #ifndef NUMFUZZ_TASKS_H
 #define NUMFUZZ_TASKS_H
 
-#include "plugin/gcc.h"
+#include "plugin/base/gcc.h"
 
 struct task {
   tree declaration; /* A function, or a variable with function pointers in its initializer. */

@@ -1,7 +1,7 @@
 #include "plugin/read/assignments.h"
-#include "plugin/memory.h"
+#include "plugin/base/memory.h"
 #include "plugin/read/copies.h"
-#include "plugin/types.h"
+#include "plugin/symbols/types.h"
 
 namespace
 {

@@ -2,7 +2,7 @@
 #ifndef NUMFUZZ_BODY_H
 #define NUMFUZZ_BODY_H
 
-#include "plugin/gcc.h"
+#include "plugin/base/gcc.h"
 
 /* Lowers the function to GIMPLE with a control-flow graph first, which changes the compiler's
    state: only the isolated process may do so. Sets each parameter's `to`. `code` is `function`, or

@@ -1,12 +1,12 @@
 #include "plugin/read/calls.h"
-#include "attributes/names.h"
-#include "plugin/cxx.h"
-#include "plugin/library.h"
-#include "plugin/memory.h"
+#include "plugin/symbols/names.h"
+#include "plugin/base/cxx.h"
+#include "plugin/symbols/library.h"
+#include "plugin/base/memory.h"
 #include "plugin/read/copies.h"
 #include "plugin/read/x86.h"
-#include "plugin/symbols.h"
-#include "plugin/types.h"
+#include "plugin/symbols/symbols.h"
+#include "plugin/symbols/types.h"
 #include "internal-fn.h"
 
 namespace

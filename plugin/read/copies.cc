@@ -1,5 +1,5 @@
 #include "plugin/read/copies.h"
-#include "plugin/types.h"
+#include "plugin/symbols/types.h"
 
 namespace
 {

@@ -1,8 +1,8 @@
 #include "plugin/read/emitter.h"
-#include "plugin/memory.h"
-#include "plugin/read/constants.h"
-#include "plugin/symbols.h"
-#include "plugin/types.h"
+#include "plugin/base/memory.h"
+#include "plugin/symbols/constants.h"
+#include "plugin/symbols/symbols.h"
+#include "plugin/symbols/types.h"
 
 emitter::emitter()
     : address_type(type_of(ptr_type_node)), index_type(type_of(ssizetype)),

@@ -2,7 +2,7 @@
 #ifndef NUMFUZZ_EMITTER_H
 #define NUMFUZZ_EMITTER_H
 
-#include "plugin/arithmetic.h"
+#include "plugin/flags/arithmetic.h"
 
 /* The memory at a register's address plus some bytes. */
 struct place {

@@ -1,5 +1,5 @@
 #include "plugin/read/operands.h"
-#include "plugin/types.h"
+#include "plugin/symbols/types.h"
 
 bool is_scalar(const ir_type *type) { return type->kind != IR_ARRAY && type->kind != IR_RECORD; }
 

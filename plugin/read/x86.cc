@@ -4,7 +4,7 @@
 #include "plugin/read/x86.h"
 #include "plugin/read/assignments.h"
 #include "plugin/read/calls.h"
-#include "plugin/types.h"
+#include "plugin/symbols/types.h"
 
 namespace
 {
