@@ -1,5 +1,5 @@
-#include "plugin/base/memory.h"
 #include "plugin/isolate.h"
+#include "plugin/base/memory.h"
 #include "plugin/base/messages.h"
 #include "plugin/base/options.h"
 #include "context.h"

@@ -1,9 +1,10 @@
 /* The entry point, and the moments at which the plugin acts. */
-#include "plugin/handlers/clause.h"
-#include "plugin/handlers/declarations.h"
 #include "plugin/base/memory.h"
 #include "plugin/base/messages.h"
 #include "plugin/base/options.h"
+#include "plugin/flags/arithmetic.h"
+#include "plugin/handlers/clause.h"
+#include "plugin/handlers/declarations.h"
 #include "plugin/unit.h"
 #include "langhooks.h"
 #include "plugin.h"
@@ -105,7 +106,7 @@ EXPORTED int plugin_init(plugin_name_args *plugin, plugin_gcc_version *version)
   print_information();
   register_callback(name, PLUGIN_ATTRIBUTES, on_attributes, nullptr);
   register_callback(name, PLUGIN_ALL_IPA_PASSES_START, on_optimisation, nullptr);
-  watch_declarations(name);
+  watch_declarations(name, note_redeclaration);
   parse_file = lang_hooks.parse_file;
   lang_hooks.parse_file = parse_and_check;
   return 0;

@@ -1,14 +1,14 @@
 #include "plugin/tasks.h"
-#include "plugin/symbols/contracts.h"
-#include "plugin/handlers/declarations.h"
-#include "plugin/constant_evaluation.h"
 #include "plugin/base/cxx.h"
-#include "plugin/symbols/definitions.h"
-#include "plugin/flags/inlining.h"
 #include "plugin/base/memory.h"
 #include "plugin/base/messages.h"
 #include "plugin/base/options.h"
-#include "plugin/symbols/types.h"
+#include "plugin/base/trees.h"
+#include "plugin/constant_evaluation.h"
+#include "plugin/flags/inlining.h"
+#include "plugin/handlers/declarations.h"
+#include "plugin/symbols/contracts.h"
+#include "plugin/symbols/definitions.h"
 
 namespace
 {

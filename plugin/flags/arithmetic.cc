@@ -1,11 +1,11 @@
 #include "plugin/flags/arithmetic.h"
-#include "plugin/symbols/contracts.h"
-#include "plugin/handlers/declarations.h"
 #include "plugin/base/cxx.h"
-#include "plugin/symbols/definitions.h"
-#include "plugin/flags/inlining.h"
 #include "plugin/base/memory.h"
 #include "plugin/base/messages.h"
+#include "plugin/flags/inlining.h"
+#include "plugin/handlers/declarations.h"
+#include "plugin/symbols/contracts.h"
+#include "plugin/symbols/definitions.h"
 #include "target.h"
 #include "flags.h"
 #include "internal-fn.h"
@@ -212,17 +212,6 @@ void report_flattened_declarations()
 }
 
 } // namespace
-
-bool signed_overflow_wraps()
-{
-  static const bool wraps = [] {
-    bool any = flag_wrapv;
-    for (tree function : definitions())
-      any |= opt_for_fn(function, flag_wrapv) != 0;
-    return any;
-  }();
-  return wraps;
-}
 
 /* The front end has already folded the body under the flags that it had then. */
 void note_redeclaration(tree earlier, tree later)

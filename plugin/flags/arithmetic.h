@@ -12,8 +12,6 @@ struct arithmetic_uses {
   bool complex_product; /* Which libgcc may compute. */
 };
 
-/* Whether any function of the file is compiled with -fwrapv, and so may have others inlined. */
-bool signed_overflow_wraps();
 /* To be told before GCC merges two declarations of a function. */
 void note_redeclaration(tree earlier, tree later);
 /* Looks at the callers that functions might be inlined into. To run before any is lowered. */

@@ -2,8 +2,8 @@
    `flatten`. Its call graph has no edges yet, so one is made here from the parsed bodies. */
 #include "plugin/flags/inlining.h"
 #include "plugin/base/cxx.h"
-#include "plugin/symbols/definitions.h"
 #include "plugin/base/memory.h"
+#include "plugin/symbols/definitions.h"
 
 namespace
 {

@@ -1,10 +1,10 @@
 #include "plugin/handlers/clause.h"
-#include "plugin/handlers/constant.h"
-#include "plugin/handlers/declarations.h"
 #include "plugin/base/cxx.h"
 #include "plugin/base/memory.h"
 #include "plugin/base/messages.h"
-#include "plugin/symbols/types.h"
+#include "plugin/base/trees.h"
+#include "plugin/handlers/constant.h"
+#include "plugin/handlers/declarations.h"
 #include "plugin.h"
 
 extern "C" {

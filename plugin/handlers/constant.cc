@@ -1,6 +1,6 @@
 #include "plugin/handlers/constant.h"
 #include "plugin/base/memory.h"
-#include "plugin/symbols/types.h"
+#include "plugin/base/trees.h"
 #include "real.h"
 
 /* Looks through a named constant. */

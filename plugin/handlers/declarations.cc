@@ -1,12 +1,11 @@
 /* No plugin event shows a declaration before it is merged, or the parameters of a function
    pointer. Two target hooks that both front ends call do, so they are wrapped. */
 #include "plugin/handlers/declarations.h"
-#include "plugin/handlers/clause.h"
-#include "plugin/flags/arithmetic.h"
 #include "plugin/base/cxx.h"
 #include "plugin/base/memory.h"
 #include "plugin/base/messages.h"
-#include "plugin/symbols/types.h"
+#include "plugin/base/trees.h"
+#include "plugin/handlers/clause.h"
 #include "target.h"
 
 extern const char *pch_file FRONT_END_SYMBOL;
@@ -34,6 +33,7 @@ auto_vec<location_t> stray_parameters;
 
 void (*insert_target_attributes)(tree, tree *);
 tree (*merge_target_attributes)(tree, tree);
+void (*before_function_merge)(tree, tree);
 
 bool is_stored(tree attribute)
 {
@@ -165,7 +165,7 @@ void share_unhandled(tree earlier, tree later)
 tree on_merge(tree earlier, tree later)
 {
   if (TREE_CODE(earlier) == FUNCTION_DECL && TREE_CODE(later) == FUNCTION_DECL) {
-    note_redeclaration(earlier, later);
+    before_function_merge(earlier, later);
     seal(earlier);
     seal(later);
     share_unhandled(earlier, later);
@@ -340,8 +340,9 @@ void on_collection(void *, void *) { find_strays(); }
 
 } // namespace
 
-void watch_declarations(const char *plugin_name)
+void watch_declarations(const char *plugin_name, void (*before_merge)(tree earlier, tree later))
 {
+  before_function_merge = before_merge;
   insert_target_attributes = targetm.insert_attributes;
   merge_target_attributes = targetm.merge_decl_attributes;
   targetm.insert_attributes = on_attributes;

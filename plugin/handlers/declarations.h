@@ -14,7 +14,8 @@ struct prototype {
 /* The name under which a prototype is stored in an attribute list. */
 extern const char prototype_attribute[];
 
-void watch_declarations(const char *plugin_name);
+/* `before_merge` is shown each two declarations of a function that GCC is about to merge. */
+void watch_declarations(const char *plugin_name, void (*before_merge)(tree earlier, tree later));
 /* A handler has put a clause on this declaration. */
 void note_clause(tree declaration);
 /* Whether any attribute was used in this file or its precompiled header; any on a pointer. */

@@ -1,11 +1,11 @@
 #include "plugin/symbols/contracts.h"
-#include "plugin/handlers/clause.h"
-#include "plugin/handlers/declarations.h"
-#include "plugin/symbols/names.h"
 #include "plugin/base/cxx.h"
 #include "plugin/base/memory.h"
 #include "plugin/base/messages.h"
-#include "plugin/symbols/types.h"
+#include "plugin/base/trees.h"
+#include "plugin/handlers/clause.h"
+#include "plugin/handlers/declarations.h"
+#include "plugin/symbols/names.h"
 
 extern "C" {
 #include "attributes/bound.h"

@@ -1,6 +1,7 @@
 #include "plugin/symbols/declaration.h"
 #include "plugin/base/cxx.h"
 #include "plugin/base/memory.h"
+#include "plugin/base/trees.h"
 #include "plugin/symbols/symbols.h"
 #include "cp/cp-tree.h"
 

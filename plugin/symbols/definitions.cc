@@ -1,7 +1,7 @@
 #include "plugin/symbols/definitions.h"
-#include "plugin/handlers/declarations.h"
 #include "plugin/base/cxx.h"
 #include "plugin/base/messages.h"
+#include "plugin/handlers/declarations.h"
 #include "target.h"
 
 namespace

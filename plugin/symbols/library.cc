@@ -1,7 +1,7 @@
 #include "plugin/symbols/library.h"
-#include "plugin/symbols/definitions.h"
 #include "plugin/base/memory.h"
-#include "plugin/symbols/types.h"
+#include "plugin/base/trees.h"
+#include "plugin/symbols/definitions.h"
 #include "target.h"
 
 namespace

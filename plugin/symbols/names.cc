@@ -1,7 +1,8 @@
 #include "plugin/symbols/names.h"
 #include "plugin/base/cxx.h"
 #include "plugin/base/suggest.h"
-#include "plugin/symbols/types.h"
+#include "plugin/base/trees.h"
+#include "plugin/symbols/scalars.h"
 
 /* An old-style definition may take as a float what its prototype has callers pass as a double. */
 static bool is_narrowed(tree parameter, tree passed)
@@ -190,7 +191,7 @@ const char *path::resolve()
     return format("'%s' is a bit-field, which a bound cannot name", name->text);
   if (!INTEGRAL_TYPE_P(type))
     return format("'%s' is not an integer", name->text);
-  name->type = type_of(type);
+  name->type = scalar_type(type);
   if (name->type->kind != IR_INTEGER)
     return format("'%s' is wider than 64 bits", name->text);
   name->offsets = keep(offsets);

@@ -1,15 +1,12 @@
 #include "plugin/symbols/symbols.h"
-#include "plugin/symbols/contracts.h"
-#include "plugin/symbols/names.h"
-#include "plugin/constant_evaluation.h"
 #include "plugin/base/cxx.h"
-#include "plugin/symbols/declaration.h"
-#include "plugin/symbols/definitions.h"
-#include "plugin/symbols/library.h"
 #include "plugin/base/memory.h"
 #include "plugin/base/messages.h"
-#include "plugin/read/body.h"
 #include "plugin/symbols/constants.h"
+#include "plugin/symbols/contracts.h"
+#include "plugin/symbols/definitions.h"
+#include "plugin/symbols/library.h"
+#include "plugin/symbols/names.h"
 #include "plugin/symbols/types.h"
 #include "target.h"
 #include "calls.h"
@@ -20,9 +17,6 @@ namespace
 struct function_record {
   ir_function function;
   ir_parameter *parameters;
-  const ir_body *body;
-  const ir_body *constant_body; /* In a constant expression, if that differs. */
-  bool was_read, differs_when_constant;
 };
 
 struct global_record {
@@ -34,7 +28,6 @@ struct global_record {
 
 hash_map<tree, function_record *> functions;
 hash_map<tree, global_record *> globals;
-bool met_constant_test;
 
 void describe_parameters(tree function, function_record *record)
 {
@@ -82,72 +75,6 @@ function_record *record_of(tree declaration)
   return record;
 }
 
-/* An alias may have any type. */
-bool takes_same_parameters(const ir_function *a, const ir_function *b)
-{
-  if (a->parameter_count != b->parameter_count || !same_representation(a->result, b->result))
-    return false;
-  for (size_t i = 0; i < a->parameter_count; i++)
-    if (!same_representation(a->parameters[i].type, b->parameters[i].type))
-      return false;
-  return true;
-}
-
-const ir_body *read_constant_body(tree definition, function_record *record)
-{
-  tree code = constant_version_of(definition);
-  return code ? read_body(definition, code, record->parameters, record->function.parameter_count)
-              : nullptr;
-}
-
-const ir_body *body_of(ir_function *function, bool as_written)
-{
-  tree declaration = declaration_of(function);
-  if (!as_written && (function->library_name || is_replaceable(declaration) ||
-                      is_replaceable(aliased(declaration))))
-    return nullptr;
-  function_record *record = record_of(declaration);
-  if (!record->was_read) {
-    record->was_read = true;
-    tree definition = aliased(declaration);
-    if (!has_body(definition) || !takes_same_parameters(function, function_of(definition)))
-      return nullptr;
-    record->differs_when_constant =
-        !is_consteval(definition) && tests_for_constant_evaluation(definition);
-    record->body = is_consteval(definition) ? read_constant_body(definition, record)
-                                            : read_body(definition, definition, record->parameters,
-                                                        function->parameter_count);
-  }
-  met_constant_test |= record->differs_when_constant;
-  return record->body;
-}
-
-const ir_body *body_when_constant(ir_function *function, bool as_written)
-{
-  const ir_body *usual = body_of(function, as_written);
-  function_record *record = record_of(declaration_of(function));
-  if (!usual || !record->differs_when_constant)
-    return usual;
-  if (!record->constant_body)
-    record->constant_body = read_constant_body(aliased(declaration_of(function)), record);
-  return record->constant_body;
-}
-
-const ir_initializer *initializers_of(ir_global *global, size_t *count)
-{
-  tree object = static_cast<tree>(global->host_data);
-  global_record *record = *globals.get(object);
-  if (!record->was_read) {
-    auto_vec<ir_initializer> found;
-    read_initializers(VAR_P(object) ? DECL_INITIAL(object) : object, found);
-    record->initializers = keep(found);
-    record->count = found.length();
-    record->was_read = true;
-  }
-  *count = record->count;
-  return record->initializers;
-}
-
 bool is_constant_variable(tree variable)
 {
   if (!TREE_READONLY(variable) || TREE_THIS_VOLATILE(variable) || !DECL_INITIAL(variable) ||
@@ -168,9 +95,9 @@ bool is_private_variable(tree variable)
 
 ir_function *function_of(tree function) { return &record_of(function)->function; }
 
-tree declaration_of(const ir_function *function) { return static_cast<tree>(function->host_data); }
+ir_parameter *parameters_of(tree function) { return record_of(function)->parameters; }
 
-bool returns_in_place(tree function_type) { return is_passed_in_place(TREE_TYPE(function_type)); }
+tree declaration_of(const ir_function *function) { return static_cast<tree>(function->host_data); }
 
 ir_global *global_of(tree object)
 {
@@ -190,30 +117,17 @@ ir_global *global_of(tree object)
   return &record->global;
 }
 
-const ir_host *unit_host()
+const ir_initializer *initializers_of(ir_global *global, size_t *count)
 {
-  static ir_host host;
-  host.body = body_of;
-  host.initializers = initializers_of;
-  host.position = position_of;
-  host.declaration = spell_declaration;
-  host.pointer_bits = TYPE_PRECISION(ptr_type_node);
-  host.big_endian = BYTES_BIG_ENDIAN;
-  return &host;
+  tree object = static_cast<tree>(global->host_data);
+  global_record *record = *globals.get(object);
+  if (!record->was_read) {
+    auto_vec<ir_initializer> found;
+    read_initializers(VAR_P(object) ? DECL_INITIAL(object) : object, found);
+    record->initializers = keep(found);
+    record->count = found.length();
+    record->was_read = true;
+  }
+  *count = record->count;
+  return record->initializers;
 }
-
-const ir_host *constant_host()
-{
-  static ir_host host = *unit_host();
-  host.body = body_when_constant;
-  return &host;
-}
-
-bool hosts_differed()
-{
-  bool differed = met_constant_test;
-  met_constant_test = false;
-  return differed;
-}
-
-void withhold_body(tree function) { record_of(function)->was_read = true; }
