@@ -26,7 +26,8 @@ else
 
 CFLAGS ?= -O2 -g
 CXXFLAGS ?= -O2 -g
-WARNINGS = -Wall -Wextra $(if $(WERROR),-Werror)
+# A case that a switch forgets could be a false proof, so that is an error in any build.
+WARNINGS = -Wall -Wextra -Werror=switch $(if $(WERROR),-Werror)
 SANITIZE = -O1 -fsanitize=address,undefined -fno-sanitize-recover=all -fno-omit-frame-pointer
 
 GCC_PLUGINS := $(shell $(GCC) -print-file-name=plugin)

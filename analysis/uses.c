@@ -91,7 +91,8 @@ static struct nf_finding *add_unmet(struct checker *c, const struct handover *to
 static const struct nf_finding *first_failure(const struct nf_findings *findings)
 {
   for (size_t i = 0; i < findings->contracts.count; i++)
-    if (findings->contracts.items[i].verdict >= NF_UNPROVED && findings->contracts.items[i].message)
+    if (nf_verdict_fails(findings->contracts.items[i].verdict) &&
+        findings->contracts.items[i].message)
       return &findings->contracts.items[i];
   return NULL;
 }

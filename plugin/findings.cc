@@ -16,7 +16,7 @@ template <typename list, typename item> void append(list &to, const item &added)
 
 bool same_text(const char *a, const char *b) { return a == b || (a && b && !strcmp(a, b)); }
 
-bool has_failed(const nf_finding &finding) { return finding.verdict >= NF_UNPROVED; }
+bool has_failed(const nf_finding &finding) { return nf_verdict_fails(finding.verdict); }
 
 bool is_looser(const nf_findings *a, const nf_findings *b)
 {
@@ -35,7 +35,7 @@ void add_finding(nf_findings *to, const nf_finding &added)
     if (known.location != added.location || !same_text(known.attribute, added.attribute) ||
         !same_text(known.subject, added.subject) || !same_text(known.declared, added.declared))
       continue;
-    if (added.verdict > known.verdict && !has_failed(known))
+    if (!has_failed(known) && added.verdict != NF_PROVED && added.verdict != known.verdict)
       known = added;
     return;
   }

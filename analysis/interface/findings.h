@@ -8,6 +8,11 @@
 
 enum nf_verdict { NF_PROVED, NF_TRUSTED, NF_UNPROVED, NF_REFUTED };
 
+static inline bool nf_verdict_fails(enum nf_verdict verdict)
+{
+  return verdict != NF_PROVED && verdict != NF_TRUSTED;
+}
+
 struct nf_note {
   nf_location location;
   const char *text;

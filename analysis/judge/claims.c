@@ -2,38 +2,46 @@
 #include "analysis/judge/judge.h"
 #include <stdlib.h>
 
-/* By enum quantity, and then the claim that measures none. */
-enum { CLAIM_RETURNS = QUANTITY_COMPOSABLE + 1 };
-
-static const struct {
+struct wording {
   const char *attribute, *tag, *noun, *lack;
-} kinds[] = {
-  { "numfuzz_grade", "numfuzz-grade", "rounding error", "has no relative bound" },
-  { "numfuzz_termwise", "numfuzz-termwise", "termwise error", "has no bound" },
-  { "numfuzz_absolute", "numfuzz-absolute", "absolute error", "has no bound" },
-  { "numfuzz_sensitivity", "numfuzz-sensitivity", "sensitivity", "has no bound" },
-  { "bean_linear", "numfuzz-backward", "backward error", "has no bound" },
-  { "bean_composable", "numfuzz-composable", NULL, NULL },
-  { "numfuzz_returns", "numfuzz-returns", NULL, NULL },
 };
 
-struct claim {
-  unsigned kind;
-  int parameter;
-  struct nf_claim declared;
-  const struct measures *measures; /* Once they are taken. */
-};
+static struct wording wording_of(enum quantity kind)
+{
+  switch (kind) {
+  case QUANTITY_FORWARD:
+    return (struct wording){ "numfuzz_grade", "numfuzz-grade", "rounding error",
+                             "has no relative bound" };
+  case QUANTITY_TERMWISE:
+    return (struct wording){ "numfuzz_termwise", "numfuzz-termwise", "termwise error",
+                             "has no bound" };
+  case QUANTITY_ABSOLUTE:
+    return (struct wording){ "numfuzz_absolute", "numfuzz-absolute", "absolute error",
+                             "has no bound" };
+  case QUANTITY_SENSITIVITY:
+    return (struct wording){ "numfuzz_sensitivity", "numfuzz-sensitivity", "sensitivity",
+                             "has no bound" };
+  case QUANTITY_BACKWARD:
+    return (struct wording){ "bean_linear", "numfuzz-backward", "backward error", "has no bound" };
+  case QUANTITY_COMPOSABLE:
+    return (struct wording){ "bean_composable", "numfuzz-composable", NULL, NULL };
+  case QUANTITY_RETURNS:
+    return (struct wording){ "numfuzz_returns", "numfuzz-returns", NULL, NULL };
+  }
+  abort();
+}
 
-struct claims {
-  struct claim *items;
-  size_t count, capacity;
-};
-
-static void add(struct arena *arena, struct claims *claims, unsigned kind, int parameter,
+static void add(struct arena *arena, struct claims *claims, enum quantity kind, int parameter,
                 struct nf_claim declared)
 {
+  size_t finding = claims->count;
   if (declared.text)
-    PUSH(arena, *claims, (struct claim){ kind, parameter, declared, NULL });
+    PUSH(arena, *claims, (struct claim){ kind, parameter, declared, .finding = finding });
+}
+
+static struct nf_finding *finding_of(struct judge *judge, const struct claim *claim)
+{
+  return &judge->findings->contracts.items[claim->finding];
 }
 
 static struct claims claims_of(struct judge *judge)
@@ -46,7 +54,7 @@ static struct claims claims_of(struct judge *judge)
   for (unsigned kind = 0; kind < NF_ERROR_KINDS; kind++)
     add(arena, &claims, kind, ALL_RESULTS, contract->errors[kind]);
   if (contract->returns.declared)
-    add(arena, &claims, CLAIM_RETURNS, ALL_RESULTS,
+    add(arena, &claims, QUANTITY_RETURNS, ALL_RESULTS,
         (struct nf_claim){ arena_format(arena, "[%.15g, %.15g]",
                                         nf_real_down(contract->returns.low),
                                         nf_real_up(contract->returns.high)),
@@ -62,19 +70,19 @@ static struct claims claims_of(struct judge *judge)
   return claims;
 }
 
-void claims_list(struct judge *judge)
+struct claims claims_list(struct judge *judge)
 {
   const struct ir_function *function = judge->function;
   struct claims claims = claims_of(judge);
   for (size_t i = 0; i < claims.count; i++) {
     const struct claim *claim = &claims.items[i];
-    struct nf_finding finding = { kinds[claim->kind].attribute,
+    struct nf_finding finding = { wording_of(claim->kind).attribute,
                                   claim->parameter < 0
                                       ? function->name
                                       : function->parameters[claim->parameter].name,
                                   claim->declared.text,
                                   judge->contract->trusted ? NF_TRUSTED : NF_UNPROVED,
-                                  kinds[claim->kind].tag,
+                                  wording_of(claim->kind).tag,
                                   .location = function->location };
     if (!judge->contract->trusted)
       finding.message = arena_format(judge->out,
@@ -83,6 +91,7 @@ void claims_list(struct judge *judge)
                                      finding.attribute, function->name);
     PUSH(judge->out, judge->findings->contracts, finding);
   }
+  return claims;
 }
 
 static void conclude(struct judge *judge, struct nf_finding *finding, const char *inferred)
@@ -96,7 +105,7 @@ static void conclude(struct judge *judge, struct nf_finding *finding, const char
 
 static const char *subject_of(struct judge *judge, const struct claim *claim)
 {
-  const char *noun = kinds[claim->kind].noun, *function = judge->function->name;
+  const char *noun = wording_of(claim->kind).noun, *function = judge->function->name;
   if (claim->parameter < 0)
     return arena_format(judge->arena, "%s of '%s'", noun, function);
   const char *parameter = judge->function->parameters[claim->parameter].name;
@@ -115,7 +124,7 @@ static void record(struct judge *judge, const struct claim *claim, struct nf_bou
     findings->parameters[claim->parameter].backward = bound;
   else if (claim->parameter == ALL_RESULTS)
     findings->errors[claim->kind] = bound;
-  if (worst && claim->kind <= QUANTITY_ABSOLUTE)
+  if (worst && quantity_is_error(claim->kind))
     shares_record(judge, worst, claim->kind);
 }
 
@@ -168,29 +177,96 @@ static void measure_backward_claims(struct judge *judge, struct claims claims)
       claims.items[i].measures = measures++;
 }
 
-static void judge_bound(struct judge *judge, const struct claim *claim, struct nf_finding *finding)
+void claims_prepare(struct judge *judge, struct claims claims)
+{
+  for (size_t i = 0; claims.count && i < judge->cases.list.count; i++)
+    obligations_report(judge, &judge->cases.list.items[i]);
+  measure_backward_claims(judge, claims);
+}
+
+static bool bound_holds(struct judge *judge, struct claim *claim)
 {
   struct question question = question_of(claim);
-  struct measures measures =
-      *(claim->measures ? claim->measures : measure_claims(judge, &question, 1));
+  if (!claim->measures)
+    claim->measures = measure_claims(judge, &question, 1);
+  struct measure *worst = measures_worst(*claim->measures);
+  claim->bound = spell_bound(judge, *claim->measures, question.quantity);
+  record(judge, claim, claim->bound, worst);
+  return worst && worst->holds;
+}
+
+static bool returns_within(struct judge *judge, struct cases *cases, struct shortfall *shortfall)
+{
+  struct reason reason = cases->failure;
+  for (size_t i = 0; i < cases->list.count && !reason.key; i++) {
+    struct instance *instance = &cases->list.items[i];
+    const struct term *term = instance->term;
+    reason = obligations_unmet(judge, instance, false);
+    if (!reason.key && judge->strict)
+      reason = strict_obstacle(instance, false);
+    for (size_t j = 0; j < term->results.count && !reason.key; j++) {
+      const struct result *result = &term->results.items[j];
+      if (result->parameter >= 0 ||
+          node_within(instance, result->node, &judge->contract->returns, shortfall->range))
+        continue;
+      shortfall->instance = instance;
+      shortfall->result = result->node;
+      return false;
+    }
+  }
+  shortfall->reason = reason;
+  return !reason.key;
+}
+
+static bool is_composable(struct judge *judge, struct claim *claim)
+{
+  const struct measure *worst = measures_worst(*claim->measures);
+  claim->shortfall.reason = worst && !worst->holds ? worst->reason : judge->cases.failure;
+  return !claim->shortfall.reason.key;
+}
+
+static bool claim_holds(struct judge *judge, struct claim *claim)
+{
+  switch (claim->kind) {
+  case QUANTITY_FORWARD:
+  case QUANTITY_TERMWISE:
+  case QUANTITY_ABSOLUTE:
+  case QUANTITY_SENSITIVITY:
+  case QUANTITY_BACKWARD: return bound_holds(judge, claim);
+  case QUANTITY_COMPOSABLE: return is_composable(judge, claim);
+  case QUANTITY_RETURNS:
+    return returns_within(judge, &judge->cases, &claim->shortfall) ||
+           (cases_unrolled(judge) &&
+            returns_within(judge, judge->unrolled, &(struct shortfall){ 0 }));
+  }
+  return false;
+}
+
+bool claim_prove(struct judge *judge, struct claim *claim)
+{
+  if (!claim_holds(judge, claim))
+    return false;
+  struct nf_finding *finding = finding_of(judge, claim);
+  finding->verdict = NF_PROVED;
+  finding->message = NULL;
+  return true;
+}
+
+/* Whether a claim of a bound has no result to speak of. */
+static bool is_vacuous(const struct claim *claim)
+{
+  return !claim->measures->count && !claim->bound.reason;
+}
+
+void claim_explain(struct judge *judge, const struct claim *claim)
+{
+  if (!claim->bound.text || is_vacuous(claim))
+    return;
+  struct nf_finding *finding = finding_of(judge, claim);
+  struct question question = question_of(claim);
+  struct measures measures = *claim->measures;
   struct measure *worst = measures_worst(measures);
-  struct nf_bound bound = spell_bound(judge, measures, question.quantity);
-  record(judge, claim, bound, worst);
-  if (worst && worst->holds) {
-    finding->verdict = NF_PROVED;
-    finding->message = NULL;
-    return;
-  }
-  const char *subject = subject_of(judge, claim);
-  if (!worst && !bound.reason) {
-    conclude(judge, finding,
-             arena_format(judge->arena, "%s means nothing, as no floating-point result is %s",
-                          subject,
-                          claim->parameter >= 0 && claim->kind <= QUANTITY_ABSOLUTE
-                              ? "written through it"
-                              : "returned or written"));
-    return;
-  }
+  struct nf_bound bound = claim->bound;
   if (!worst || (bound.reason && grade_is_finite(worst->grade)))
     note_add(judge, finding, bound.location, "%s", bound.detail);
   if (worst) {
@@ -198,12 +274,34 @@ static void judge_bound(struct judge *judge, const struct claim *claim, struct n
       note_breach(judge, finding, measures, question.declared);
     explain_failure(judge, finding, worst, question);
   }
-  if (claim->kind <= QUANTITY_ABSOLUTE)
-    refute_error(judge, finding, measures, question);
-  if (worst && bound.reason)
-    explain_remedies(judge, finding, question);
+}
+
+void claim_refute(struct judge *judge, const struct claim *claim)
+{
+  struct nf_finding *finding = finding_of(judge, claim);
+  if (claim->shortfall.instance)
+    refute_range(judge, finding, claim->shortfall.instance->term, claim->shortfall.result);
+  else if (quantity_is_error(claim->kind) && !is_vacuous(claim))
+    refute_error(judge, finding, *claim->measures, question_of(claim));
+}
+
+static void warn_of_bound(struct judge *judge, const struct claim *claim,
+                          struct nf_finding *finding)
+{
+  const char *subject = subject_of(judge, claim);
+  struct nf_bound bound = claim->bound;
+  if (is_vacuous(claim)) {
+    conclude(judge, finding,
+             arena_format(
+                 judge->arena, "%s means nothing, as no floating-point result is %s", subject,
+                 claim->parameter >= 0 && quantity_is_error(claim->kind) ? "written through it"
+                                                                         : "returned or written"));
+    return;
+  }
+  if (claim->measures->count && bound.reason)
+    explain_remedies(judge, finding, question_of(claim));
   conclude(judge, finding,
-           bound.reason ? arena_format(judge->arena, "%s %s", subject, kinds[claim->kind].lack)
+           bound.reason ? arena_format(judge->arena, "%s %s", subject, wording_of(claim->kind).lack)
                         : arena_format(judge->arena, "%s may reach %s", subject, bound.text));
 }
 
@@ -215,55 +313,44 @@ static void fail(struct judge *judge, struct nf_finding *finding, struct reason 
   conclude(judge, finding, inferred);
 }
 
-static bool returns_within(struct judge *judge, struct cases *cases, struct nf_finding *finding)
-{
-  struct reason reason = cases->failure;
-  const char *name = judge->function->name;
-  for (size_t i = 0; i < cases->list.count && !reason.key; i++) {
-    struct instance *instance = &cases->list.items[i];
-    const struct term *term = instance->term;
-    reason = obligations_unmet(judge, instance, false);
-    if (!reason.key && judge->strict)
-      reason = strict_obstacle(instance, false);
-    for (size_t j = 0; j < term->results.count && !reason.key; j++) {
-      const struct result *result = &term->results.items[j];
-      double found[2];
-      if (result->parameter >= 0 ||
-          node_within(instance, result->node, &judge->contract->returns, found))
-        continue;
-      if (!finding)
-        return false;
-      const struct forward *forward = instance_forward(instance, false, false);
-      const struct node *lost =
-          term_node(term, forward_find_loss(forward, result->node, false).node);
-      refute_range(judge, finding, term, result->node);
-      fail(judge, finding, lost->op == OP_OPAQUE ? term->reasons.items[lost->a] : reason,
-           arena_format(judge->arena, "the result of '%s' may lie anywhere in [%g, %g]", name,
-                        found[0], found[1]));
-      return false;
-    }
-  }
-  if (reason.key && finding)
-    fail(judge, finding, reason,
-         arena_format(judge->arena, "the result of '%s' has no known range", name));
-  return !reason.key;
-}
-
-static bool is_composable(struct judge *judge, const struct claim *claim,
+static void warn_of_range(struct judge *judge, const struct shortfall *shortfall,
                           struct nf_finding *finding)
 {
-  const struct measure *worst = measures_worst(*claim->measures);
-  struct reason reason = worst && !worst->holds ? worst->reason : judge->cases.failure;
-  if (reason.key)
-    fail(judge, finding, reason,
+  const char *name = judge->function->name;
+  if (!shortfall->instance) {
+    fail(judge, finding, shortfall->reason,
+         arena_format(judge->arena, "the result of '%s' has no known range", name));
+    return;
+  }
+  const struct term *term = shortfall->instance->term;
+  const struct forward *forward = instance_forward(shortfall->instance, false, false);
+  const struct node *lost =
+      term_node(term, forward_find_loss(forward, shortfall->result, false).node);
+  fail(judge, finding, lost->op == OP_OPAQUE ? term->reasons.items[lost->a] : shortfall->reason,
+       arena_format(judge->arena, "the result of '%s' may lie anywhere in [%g, %g]", name,
+                    shortfall->range[0], shortfall->range[1]));
+}
+
+void claim_warn(struct judge *judge, const struct claim *claim)
+{
+  struct nf_finding *finding = finding_of(judge, claim);
+  switch (claim->kind) {
+  case QUANTITY_FORWARD:
+  case QUANTITY_TERMWISE:
+  case QUANTITY_ABSOLUTE:
+  case QUANTITY_SENSITIVITY:
+  case QUANTITY_BACKWARD: warn_of_bound(judge, claim, finding); break;
+  case QUANTITY_COMPOSABLE:
+    fail(judge, finding, claim->shortfall.reason,
          arena_format(judge->arena,
                       "the linear inputs of '%s' cannot take a change of its result one for one",
                       judge->function->name));
-  return !reason.key;
+    break;
+  case QUANTITY_RETURNS: warn_of_range(judge, &claim->shortfall, finding); break;
+  }
 }
 
-/* One attribute on a function stands for a claim on each parameter, and warns once. */
-static void warn_once(struct judge *judge, struct claims claims)
+void claims_warn_once(struct judge *judge, struct claims claims)
 {
   struct nf_finding *findings = judge->findings->contracts.items;
   for (size_t i = 0; i < claims.count; i++)
@@ -274,30 +361,4 @@ static void warn_once(struct judge *judge, struct claims claims)
           (bound->reason || claims.items[j].declared.location == claims.items[i].declared.location))
         findings[i].message = NULL;
     }
-}
-
-void claims_judge(struct judge *judge)
-{
-  struct claims claims = claims_of(judge);
-  for (size_t i = 0; claims.count && i < judge->cases.list.count; i++)
-    obligations_report(judge, &judge->cases.list.items[i]);
-  measure_backward_claims(judge, claims);
-  for (size_t i = 0; i < claims.count; i++) {
-    struct nf_finding *finding = &judge->findings->contracts.items[i];
-    unsigned kind = claims.items[i].kind;
-    bool holds = false;
-    if (kind == QUANTITY_COMPOSABLE)
-      holds = is_composable(judge, &claims.items[i], finding);
-    else if (kind == CLAIM_RETURNS)
-      holds = returns_within(judge, &judge->cases, NULL) ||
-              (cases_unrolled(judge) && returns_within(judge, judge->unrolled, NULL)) ||
-              returns_within(judge, &judge->cases, finding);
-    else
-      judge_bound(judge, &claims.items[i], finding);
-    if (holds) {
-      finding->verdict = NF_PROVED;
-      finding->message = NULL;
-    }
-  }
-  warn_once(judge, claims);
 }

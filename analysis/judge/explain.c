@@ -155,7 +155,7 @@ struct reason explain_loss(struct judge *judge, const struct measure *measure,
 struct share_list explain_shares(struct measure *measure, enum quantity quantity)
 {
   const struct forward *forward = measure->forward;
-  if (!measure->shares.count && forward && quantity <= QUANTITY_TERMWISE &&
+  if (!measure->shares.count && forward && quantity_is_relative(quantity) &&
       grade_is_finite(quantity == QUANTITY_TERMWISE ? forward_termwise(forward, measure->worst)
                                                     : forward_grade(forward, measure->worst)))
     measure->shares = forward_shares(forward, measure->worst, quantity == QUANTITY_TERMWISE);
@@ -214,7 +214,7 @@ void explain_failure(struct judge *judge, struct nf_finding *finding, struct mea
        i++)
     note_add(judge, finding, shares.items[i].location,
              "this operation adds about %.0f%% of the bound", 100 * shares.items[i].share);
-  if (grade_is_finite(measure->grade) && question.quantity <= QUANTITY_TERMWISE)
+  if (grade_is_finite(measure->grade) && quantity_is_relative(question.quantity))
     explain_library_edge(judge, finding, measure->instance);
   if (measure->instance->lowered.too_long)
     note_add(judge, finding, measure->instance->lowered.too_long,

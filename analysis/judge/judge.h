@@ -23,6 +23,11 @@ struct cases {
   struct reason failure;
 };
 
+/* One question about the results of one format, in one case. */
+struct task;
+/* Improves the task's bound if it can. True if no later pass is to be tried. */
+typedef bool measure_pass(struct task *task);
+
 struct judge {
   struct arena *arena; /* For the work; findings go in `out`. */
   struct arena *out;
@@ -34,20 +39,43 @@ struct judge {
   struct symbols *symbols;
   struct nf_findings *findings;
   bool strict;
+  measure_pass *const *passes; /* In the order to try them, up to a null. */
   struct cases cases;
   struct cases *unrolled; /* The same with bounded loops unrolled, once that has been tried. */
   LIST(struct instance *) instances; /* Of every lowering: a proof may rest on any of them. */
 };
 
-/* What is measured. The first three are the enum nf_error_kind. */
+/* What a claim bounds. An enum nf_error_kind converts to it. */
 enum quantity {
-  QUANTITY_FORWARD,
-  QUANTITY_TERMWISE,
-  QUANTITY_ABSOLUTE,
-  QUANTITY_SENSITIVITY,
+  QUANTITY_FORWARD = NF_FORWARD,
+  QUANTITY_TERMWISE = NF_TERMWISE,
+  QUANTITY_ABSOLUTE = NF_ABSOLUTE,
+  QUANTITY_SENSITIVITY = NF_ERROR_KINDS,
   QUANTITY_BACKWARD,
-  QUANTITY_COMPOSABLE /* Zero or infinite. */
+  QUANTITY_COMPOSABLE, /* Zero or infinite. */
+  QUANTITY_RETURNS     /* A range, and so never measured. */
 };
+
+/* Whether it is an enum nf_error_kind: how far the results are from the ideal ones. */
+static inline bool quantity_is_error(enum quantity quantity)
+{
+  switch (quantity) {
+  case QUANTITY_FORWARD:
+  case QUANTITY_TERMWISE:
+  case QUANTITY_ABSOLUTE: return true;
+  case QUANTITY_SENSITIVITY:
+  case QUANTITY_BACKWARD:
+  case QUANTITY_COMPOSABLE:
+  case QUANTITY_RETURNS: break;
+  }
+  return false;
+}
+
+/* Whether a forward grade bounds it. */
+static inline bool quantity_is_relative(enum quantity quantity)
+{
+  return quantity == QUANTITY_FORWARD || quantity == QUANTITY_TERMWISE;
+}
 
 enum { ALL_RESULTS = -2 };
 
@@ -74,6 +102,29 @@ struct measures {
   size_t count, capacity;
 };
 
+/* Why a claim that has no bound to show is not proved. */
+struct shortfall {
+  struct reason reason;
+  struct instance *instance; /* Null unless a result may leave its declared range: */
+  node_id result;
+  double range[2];
+};
+
+struct claim {
+  enum quantity kind;
+  int parameter;
+  struct nf_claim declared;
+  size_t finding;                  /* Its index among the findings. */
+  const struct measures *measures; /* Once they are taken. */
+  struct nf_bound bound;           /* That they give, if the claim is of one. */
+  struct shortfall shortfall;
+};
+
+struct claims {
+  struct claim *items;
+  size_t count, capacity;
+};
+
 /* cases.c */
 struct cases cases_lower(struct judge *judge, bool unroll_bounded);
 /* One case again, with the values of the symbol from zero to `last` each on its own. */
@@ -87,6 +138,8 @@ struct forward *instance_forward(struct instance *instance, bool with_ranges, bo
 bool instance_is_small(const struct instance *instance);
 
 /* measure.c */
+measure_pass measure_obligations, measure_strictly, measure_by_grades, measure_by_ranges,
+    measure_by_bisection, measure_by_backward;
 struct measures measure_all(struct judge *judge, struct cases *cases, struct question question);
 /* The one that is furthest from holding, or else the largest; null if there are none. */
 struct measure *measures_worst(struct measures measures);
@@ -159,8 +212,16 @@ bool node_within(struct instance *instance, node_id node, const struct nf_range 
 
 /* claims.c */
 /* Lists every claim as not proved, so that none is lost if the analysis cannot finish. */
-void claims_list(struct judge *judge);
-void claims_judge(struct judge *judge);
+struct claims claims_list(struct judge *judge);
+/* The work that they share: the callees' preconditions, and the one backward solution. */
+void claims_prepare(struct judge *judge, struct claims claims);
+bool claim_prove(struct judge *judge, struct claim *claim);
+/* For one that is not proved, in this order: its notes, a counterexample, and its warning. */
+void claim_explain(struct judge *judge, const struct claim *claim);
+void claim_refute(struct judge *judge, const struct claim *claim);
+void claim_warn(struct judge *judge, const struct claim *claim);
+/* One attribute on a function stands for a claim on each parameter, and warns once. */
+void claims_warn_once(struct judge *judge, struct claims claims);
 
 /* infer.c */
 void infer_bounds(struct judge *judge);

@@ -1,5 +1,5 @@
-/* Bounds on a function's results: the cheap rules first, and more effort only where those do not
-   prove what is declared. */
+/* The passes that bound a function's results. Each leaves alone a quantity that it does not name,
+   so one that no pass names has no bound. */
 #include "analysis/judge/judge.h"
 
 /* The forward bound that follows from a backward one is only sought on terms up to this size. */
@@ -7,7 +7,7 @@ enum { MAX_VIA_BACKWARD = 400 };
 
 bool question_covers(struct question question, const struct result *result)
 {
-  return question.quantity > QUANTITY_ABSOLUTE || question.parameter == ALL_RESULTS ||
+  return !quantity_is_error(question.quantity) || question.parameter == ALL_RESULTS ||
          question.parameter == result->parameter;
 }
 
@@ -159,25 +159,33 @@ static struct grade via_backward(struct task *task)
   return total;
 }
 
-static void measure_relative(struct task *task)
+static bool offer_rules(struct task *task, bool with_ranges)
 {
   struct instance *instance = task->measure.instance;
-  const struct term *term = instance->term;
-  bool termwise = task->question.quantity == QUANTITY_TERMWISE || task->judge->options->infer;
-  if (offer_forward(task, instance_forward(instance, false, termwise)) ||
-      !instance_is_small(instance) ||
-      offer_forward(task, instance_forward(instance, true, termwise)))
-    return;
-  /* A forward grade is a termwise one too, but `infer` has it already. */
-  if (task->question.quantity == QUANTITY_TERMWISE && !task->question.declared)
-    return;
-  if (offer(task, grade_of(bisect_relative(term, instance->ranges, task->nodes.items,
-                                           task->nodes.count, goal_of(task))
-                               .bound)))
-    return;
-  if (term->nodes.count <= MAX_VIA_BACKWARD && !term_has_loops(term) &&
-      grade_is_finite(task->measure.grade) && task->measure.grade.code > 2 * task->measure.unit)
-    offer(task, via_backward(task));
+  enum quantity quantity = task->question.quantity;
+  if (quantity == QUANTITY_SENSITIVITY)
+    return offer_forward(task, forward_sensitivity(instance->term,
+                                                   with_ranges ? instance_ranges(instance) : NULL,
+                                                   task->question.parameter));
+  bool termwise = quantity == QUANTITY_TERMWISE || task->judge->options->infer;
+  return quantity_is_relative(quantity) &&
+         offer_forward(task, instance_forward(instance, with_ranges, termwise));
+}
+
+bool measure_by_grades(struct task *task) { return offer_rules(task, false); }
+
+bool measure_by_ranges(struct task *task)
+{
+  return instance_is_small(task->measure.instance) && offer_rules(task, true);
+}
+
+/* A forward grade is a termwise one too, but `infer` has it already. */
+static bool wants_tighter_grade(const struct task *task)
+{
+  enum quantity quantity = task->question.quantity;
+  return instance_is_small(task->measure.instance) &&
+         (quantity == QUANTITY_FORWARD ||
+          (quantity == QUANTITY_TERMWISE && task->question.declared));
 }
 
 static void measure_absolute(struct task *task)
@@ -198,13 +206,17 @@ static void measure_absolute(struct task *task)
   offer(task, grade_of(found.bound));
 }
 
-static void measure_sensitivity(struct task *task)
+bool measure_by_bisection(struct task *task)
 {
-  struct instance *instance = task->measure.instance;
-  if (!offer_forward(task, forward_sensitivity(instance->term, NULL, task->question.parameter)) &&
-      instance_is_small(instance))
-    offer_forward(task, forward_sensitivity(instance->term, instance_ranges(instance),
-                                            task->question.parameter));
+  const struct instance *instance = task->measure.instance;
+  if (task->question.quantity == QUANTITY_ABSOLUTE) {
+    measure_absolute(task);
+    return true;
+  }
+  return wants_tighter_grade(task) &&
+         offer(task, grade_of(bisect_relative(instance->term, instance->ranges, task->nodes.items,
+                                              task->nodes.count, goal_of(task))
+                                  .bound));
 }
 
 /* [backward-together] Each case has one solution, for all the backward claims. */
@@ -241,8 +253,25 @@ static void measure_composable(struct task *task)
     measure->reason = (struct reason){ "not-composable", "no linear input can take the change", 0 };
 }
 
-/* [strict] True if the measure is settled: the usual rules leave exceptions out. */
-static bool measure_strictly(struct task *task)
+bool measure_by_backward(struct task *task)
+{
+  const struct measure *measure = &task->measure;
+  const struct term *term = measure->instance->term;
+  if (task->question.quantity == QUANTITY_BACKWARD) {
+    measure_backward(task);
+    return true;
+  }
+  if (task->question.quantity == QUANTITY_COMPOSABLE) {
+    measure_composable(task);
+    return true;
+  }
+  return wants_tighter_grade(task) && term->nodes.count <= MAX_VIA_BACKWARD &&
+         !term_has_loops(term) && grade_is_finite(measure->grade) &&
+         measure->grade.code > 2 * measure->unit && offer(task, via_backward(task));
+}
+
+/* [strict] The later passes leave exceptions out, so they are not tried if one may be raised. */
+bool measure_strictly(struct task *task)
 {
   struct measure *measure = &task->measure;
   enum quantity quantity = task->question.quantity;
@@ -252,7 +281,7 @@ static bool measure_strictly(struct task *task)
   if (measure->reason.key || quantity == QUANTITY_ABSOLUTE)
     return measure->reason.key != NULL;
   measure->reason = strict_obstacle(measure->instance, true);
-  if (measure->reason.key && quantity <= QUANTITY_TERMWISE)
+  if (measure->reason.key && quantity_is_relative(quantity))
     offer(task, grade_of(bisect_relative_with_underflow(
                              measure->instance->term, measure->instance->ranges, task->nodes.items,
                              task->nodes.count, goal_of(task))
@@ -260,26 +289,19 @@ static bool measure_strictly(struct task *task)
   return measure->reason.key != NULL;
 }
 
-static void measure_one(struct task *task)
+/* The later passes rely on the callees' contracts. */
+bool measure_obligations(struct task *task)
 {
   task->measure.reason = obligations_unmet(task->judge, task->measure.instance,
                                            task->question.quantity == QUANTITY_ABSOLUTE);
-  if (task->measure.reason.key || measure_strictly(task))
-    return;
-  switch (task->question.quantity) {
-  case QUANTITY_ABSOLUTE: measure_absolute(task); break;
-  case QUANTITY_SENSITIVITY: measure_sensitivity(task); break;
-  case QUANTITY_BACKWARD: measure_backward(task); break;
-  case QUANTITY_COMPOSABLE: measure_composable(task); break;
-  default: measure_relative(task); break;
-  }
+  return task->measure.reason.key != NULL;
 }
 
 static void measure_case(struct judge *judge, struct instance *instance, struct question question,
                          struct measures *measures)
 {
   const struct term *term = instance->term;
-  bool by_format = question.quantity <= QUANTITY_ABSOLUTE;
+  bool by_format = quantity_is_error(question.quantity);
   for (enum nf_format format = 0; format < (by_format ? NF_FORMAT_COUNT : 1); format++) {
     double unit = by_format                 ? format_unit(format, term->rounding)
                   : question.parameter >= 0 ? parameter_unit(judge, question.parameter)
@@ -291,7 +313,9 @@ static void measure_case(struct judge *judge, struct instance *instance, struct 
         PUSH(judge->arena, task.nodes, term->results.items[i].node);
     if (!task.nodes.count)
       continue;
-    measure_one(&task);
+    for (measure_pass *const *pass = judge->passes; *pass; pass++)
+      if ((*pass)(&task))
+        break;
     PUSH(judge->arena, *measures, task.measure);
   }
 }

@@ -75,7 +75,7 @@ bool show(const message &message)
 
 void post_finding(const nf_finding &finding, nf_location function, const char *instance)
 {
-  if (!finding.message || finding.verdict == NF_PROVED || finding.verdict == NF_TRUSTED)
+  if (!finding.message || !nf_verdict_fails(finding.verdict))
     return;
   post(MESSAGE_FAILURE, finding.location ? finding.location : function,
        format("%s [%s]", finding.message, finding.tag));

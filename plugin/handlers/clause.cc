@@ -25,7 +25,7 @@ const struct {
   const char *name;
   argument_form form;
   int places;
-} kinds[CLAUSE_KINDS] = {
+} kinds[] = {
   { "numfuzz_grade", GRADE, ANYWHERE },
   { "numfuzz_termwise", GRADE, ANYWHERE },
   { "numfuzz_absolute", QUANTITY, ANYWHERE },
@@ -41,6 +41,7 @@ const struct {
   { "numfuzz_strict", NOTHING, ON_FUNCTION | ON_POINTER },
   { "numfuzz_trusted", NOTHING, ON_FUNCTION },
 };
+static_assert(ARRAY_SIZE(kinds) == CLAUSE_KINDS, "each kind of clause needs a row");
 
 clause_kind kind_named(tree name)
 {

@@ -9,7 +9,6 @@
 #include "plugin/base/gcc.h"
 
 enum clause_kind {
-  /* The first three are in the order of nf_error_kind. */
   CLAUSE_GRADE,
   CLAUSE_TERMWISE,
   CLAUSE_ABSOLUTE,

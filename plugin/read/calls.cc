@@ -173,8 +173,9 @@ bool read_library_call(operands &out, gcall *call, const char *name, bool is_bui
   case PART_OR_CONJUGATE:
   case MODULUS: return !has_contract && read_complex_function(out, call, name);
   case SINE_AND_COSINE: return !has_contract && read_sine_and_cosine(out, call);
-  default: return false;
+  case ORDINARY: break;
   }
+  return false;
 }
 
 /* GCC marks these noreturn, yet the function that calls them does return. */

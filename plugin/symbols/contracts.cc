@@ -28,6 +28,15 @@ const char *difference(const nf_claim &a, const nf_claim &b)
   return format("\"%s\" here, \"%s\" there", (a_is_later ? a : b).text, (a_is_later ? b : a).text);
 }
 
+/* Which of `errors` a clause claims; null if it claims no error. */
+nf_claim *error_claim(clause_kind kind, nf_claim *errors)
+{
+  return kind == CLAUSE_GRADE      ? &errors[NF_FORWARD]
+         : kind == CLAUSE_TERMWISE ? &errors[NF_TERMWISE]
+         : kind == CLAUSE_ABSOLUTE ? &errors[NF_ABSOLUTE]
+                                   : nullptr;
+}
+
 class merger
 {
 public:
@@ -193,9 +202,17 @@ void merger::add_to_function(const clause &source)
     if (fits(source, has_results(), no_results))
       add_claim(source, &contract->composable);
     break;
-  default:
+  case CLAUSE_GRADE:
+  case CLAUSE_TERMWISE:
+  case CLAUSE_ABSOLUTE:
     if (fits(source, has_results(), no_results))
-      add_claim(source, &contract->errors[source.kind]);
+      add_claim(source, error_claim(source.kind, contract->errors));
+    break;
+  case CLAUSE_SENSITIVITY:
+  case CLAUSE_RANGE:
+  case CLAUSE_INPUT_GRADE:
+  case CLAUSE_DISCRETE:
+  case CLAUSE_KINDS: fail(source, "applies only to a parameter");
   }
 }
 
@@ -203,11 +220,11 @@ void merger::add_to_parameter(const clause &source, unsigned index)
 {
   nf_parameter &parameter = parameters[index];
   tree type = function.types[index];
-  if (source.kind <= CLAUSE_ABSOLUTE) {
+  if (nf_claim *claim = error_claim(source.kind, parameter.errors)) {
     if (fits(source, may_receive_floats(type),
              "is on a parameter through which no floating-point number can be written; for the "
              "error that an input carries, use 'numfuzz_input_grade'"))
-      add_claim(source, &parameter.errors[source.kind]);
+      add_claim(source, claim);
     return;
   }
   bool is_domain = source.kind == CLAUSE_RANGE || source.kind == CLAUSE_POSITIVE;
@@ -227,7 +244,15 @@ void merger::add_to_parameter(const clause &source, unsigned index)
     if (!parameter.range.declared)
       parameter.range.location = source.location;
     break;
-  default: fail(source, "applies only to a function or a function pointer");
+  case CLAUSE_GRADE:
+  case CLAUSE_TERMWISE:
+  case CLAUSE_ABSOLUTE: break; /* Added above. */
+  case CLAUSE_RETURNS:
+  case CLAUSE_COMPOSABLE:
+  case CLAUSE_REQUIRES:
+  case CLAUSE_STRICT:
+  case CLAUSE_TRUSTED:
+  case CLAUSE_KINDS: fail(source, "applies only to a function or a function pointer");
   }
 }
 
