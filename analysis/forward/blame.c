@@ -1,9 +1,8 @@
 #include "analysis/forward/blame.h"
 #include "analysis/range/range.h"
-#include <stdlib.h>
 
 /* The iterations that a loop counts for, as in grade_typical. */
-enum { TYPICAL_COUNT = 1000, MAX_PLACES = 1024 };
+enum { TYPICAL_COUNT = 1000 };
 
 static double size_of(const struct forward *forward, node_id id, bool termwise)
 {
@@ -78,24 +77,12 @@ struct loss forward_find_loss(const struct forward *forward, node_id result, boo
   return fragile.node ? fragile : fallback;
 }
 
-struct tally {
+struct error_flow {
   const struct forward *forward;
   bool termwise;
   float *weights; /* How much of each node's error reaches the result. */
-  struct share_list places;
+  struct error_tally tally;
 };
-
-static void charge(struct tally *tally, nf_location location, double cost)
-{
-  struct share_list *places = &tally->places;
-  for (size_t i = places->count; i--;)
-    if (places->items[i].location == location) {
-      places->items[i].share += cost;
-      return;
-    }
-  if (cost > 0 && places->count < MAX_PLACES)
-    PUSH(tally->forward->term->arena, *places, (struct nf_share){ location, cost });
-}
 
 static double own_cost(const struct forward *forward, node_id id)
 {
@@ -115,9 +102,9 @@ static double own_cost(const struct forward *forward, node_id id)
 }
 
 /* A sum or a choice passes its weight to its worse operand, and the rest to all of theirs. */
-static void spread(struct tally *tally, node_id id, float weight)
+static void spread(struct error_flow *flow, node_id id, float weight)
 {
-  const struct forward *forward = tally->forward;
+  const struct forward *forward = flow->forward;
   const struct node *node = term_node(forward->term, id);
   node_id operands[3];
   unsigned count =
@@ -125,62 +112,48 @@ static void spread(struct tally *tally, node_id id, float weight)
   double inherited = 0, sizes[3];
   unsigned worst = 0;
   for (unsigned i = 0; i < count; i++) {
-    sizes[i] = size_of(forward, operands[i], tally->termwise);
+    sizes[i] = size_of(forward, operands[i], flow->termwise);
     worst = sizes[i] > sizes[worst] ? i : worst;
     inherited += sizes[i];
   }
   if (node->op == OP_CARRY) {
-    bool grows = !grade_is_constant(tally->termwise ? forward->termwise[id] : forward->above[id]);
-    tally->weights[node->b] +=
+    bool grows = !grade_is_constant(flow->termwise ? forward->termwise[id] : forward->above[id]);
+    flow->weights[node->b] +=
         weight *
         (grows ? (float)fmin(TYPICAL_COUNT, forward->term->loops.items[node->c].max_count) : 1);
-    tally->weights[node->a] += weight;
+    flow->weights[node->a] += weight;
     return;
   }
   bool to_all = node->op == OP_MULTIPLY || node->op == OP_DIVIDE || node->op == OP_ARGUMENT ||
                 node->op == OP_CALL || (node->op == OP_FMA && worst < 2);
-  double own = own_cost(forward, id), passed = size_of(forward, id, tally->termwise) - own;
+  double own = own_cost(forward, id), passed = size_of(forward, id, flow->termwise) - own;
   double scale = to_all || !count || !(sizes[worst] > 0) || isinf(inherited)
                      ? 1
                      : fmax(0, passed) / sizes[worst];
-  charge(tally, node->location, weight * own);
+  tally_charge(&flow->tally, node->location, 0, id, weight * own);
   for (unsigned i = 0; i < count; i++)
     if (to_all ? node->op != OP_FMA || i < 2 : i == worst)
-      tally->weights[operands[i]] +=
+      flow->weights[operands[i]] +=
           weight * (float)(node->flags & NODE_SEALED && node->op != OP_SQRT ? 1 : scale);
-}
-
-static int by_share(const void *a, const void *b)
-{
-  const struct nf_share *x = a, *y = b;
-  if (x->share != y->share)
-    return x->share < y->share ? 1 : -1;
-  return (x->location > y->location) - (x->location < y->location);
 }
 
 struct share_list forward_shares(const struct forward *forward, node_id result, bool termwise)
 {
   const struct term *term = forward->term;
-  struct tally tally = { forward, termwise, .weights = NEW(term->arena, float, term->nodes.count) };
+  struct error_flow flow = {
+    forward, termwise, NEW(term->arena, float, term->nodes.count), { .arena = term->arena }
+  };
   bool *followed = NEW(term->arena, bool, term->nodes.count);
-  tally.weights[result] = 1;
+  flow.weights[result] = 1;
   for (unsigned sweep = 0; sweep <= (term_has_loops(term) ? TERM_MAX_NESTING : 0); sweep++)
     for (node_id id = (node_id)term->nodes.count - 1; id; id--) {
-      float weight = tally.weights[id];
+      float weight = flow.weights[id];
       if (!(weight > 0) || followed[id])
         continue;
-      tally.weights[id] = 0;
+      flow.weights[id] = 0;
       followed[id] = term_node(term, id)->op == OP_CARRY;
       if (term_node(term, id)->op == OP_ARGUMENT || size_of(forward, id, termwise) > 0)
-        spread(&tally, id, weight);
+        spread(&flow, id, weight);
     }
-  double total = 0;
-  for (size_t i = 0; i < tally.places.count; i++)
-    total += tally.places.items[i].share;
-  if (!isfinite(total) || !tally.places.count)
-    return (struct share_list){ 0 };
-  for (size_t i = 0; i < tally.places.count; i++)
-    tally.places.items[i].share /= total;
-  qsort(tally.places.items, tally.places.count, sizeof *tally.places.items, by_share);
-  return tally.places;
+  return tally_shares(&flow.tally);
 }

@@ -11,7 +11,7 @@ static void assume(struct judge *judge, const char *assumption)
   PUSH(judge->out, findings->assumes, arena_format(judge->out, "%s", assumption));
 }
 
-enum exception { UNDERFLOW = 1, OVERFLOW = 2, INVALID = 4, DIVIDE_BY_ZERO = 8 };
+enum { UNDERFLOW = 1, OVERFLOW = 2, INVALID = 4, DIVIDE_BY_ZERO = 8 };
 
 static unsigned exceptions_of(const struct node *node, const uint8_t *signs)
 {

@@ -22,13 +22,6 @@ enum oddity {
   ODD_DOMAIN = ODD_PARTIAL | ODD_STRAY
 };
 
-enum exception {
-  RAISES_OVERFLOW = 1,
-  RAISES_UNDERFLOW = 2,
-  RAISES_INVALID = 4,
-  RAISES_DIVIDE_BY_ZERO = 8
-};
-
 enum outcome { MAY_HOLD = 1, MAY_FAIL = 2, MAY_EITHER = 3 };
 enum run { IDEAL, COMPUTED, RUN_COUNT };
 

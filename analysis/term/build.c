@@ -51,8 +51,8 @@ static uint32_t hash_of(const struct term *term, const struct node *node)
   } else if (node->op == OP_INTEGER || node->op == OP_INTEGER_TEST) {
     hash = poly_hash(term->integers.items[node->a].poly);
   }
-  hash = (hash * 0x9e3779b97f4a7c15U + node->b) * 0x9e3779b97f4a7c15U;
-  return (uint32_t)((hash + ((uint64_t)node->c << 8) + node->op) * 0x9e3779b97f4a7c15U >> 32);
+  hash = (hash * GOLDEN_RATIO_64 + node->b) * GOLDEN_RATIO_64;
+  return (uint32_t)((hash + ((uint64_t)node->c << 8) + node->op) * GOLDEN_RATIO_64 >> 32);
 }
 
 static bool same_real(const struct nf_real *a, const struct nf_real *b)

@@ -1,49 +1,16 @@
 #include "analysis/term/term.h"
 
-enum { A = 1, B = 2, C = 4 };
 enum { MAX_PRODUCT_DEPTH = 6 };
-
-static const uint8_t operand_fields[OP_COUNT] = {
-  [OP_INTEGER] = B,
-  [OP_ADD] = A | B,
-  [OP_SUBTRACT] = A | B,
-  [OP_MULTIPLY] = A | B,
-  [OP_DIVIDE] = A | B,
-  [OP_SQRT] = A,
-  [OP_FMA] = A | B | C,
-  [OP_CONVERT] = A,
-  [OP_COPY] = A,
-  [OP_NEGATE] = A,
-  [OP_ABS] = A,
-  [OP_MIN] = A | B,
-  [OP_MAX] = A | B,
-  [OP_LIBRARY] = A | B,
-  [OP_ARGUMENT] = A | B,
-  [OP_CALL] = A | C,
-  [OP_SELECT] = A | B | C,
-  [OP_ANY] = A | B | C,
-  [OP_DEPEND] = A | B,
-  [OP_REFINE] = A | B,
-  [OP_CARRY] = A | B,
-  [OP_LESS] = A | B,
-  [OP_LESS_EQUAL] = A | B,
-  [OP_EQUAL] = A | B,
-  [OP_NOT] = A,
-  [OP_AND] = A | B,
-  [OP_OR] = A | B,
-  [OP_INTEGER_TEST] = B,
-  [OP_OBSERVE] = A,
-  [OP_BOTH] = A | B,
-};
 
 unsigned node_operands(const struct node *node, node_id operands[3])
 {
-  unsigned fields = operand_fields[node->op], count = 0;
-  if ((fields & A) && node->a)
+  const bool *is_operand = op_row(node->op)->is_operand;
+  unsigned count = 0;
+  if (is_operand[0] && node->a)
     operands[count++] = node->a;
-  if ((fields & B) && node->b)
+  if (is_operand[1] && node->b)
     operands[count++] = node->b;
-  if ((fields & C) && node->c)
+  if (is_operand[2] && node->c)
     operands[count++] = node->c;
   return count;
 }
@@ -87,7 +54,7 @@ static bool may_be_multiplied_out(const struct term *term, const struct node *no
 {
   double low, high;
   plain_limits(term, node->b, &low, &high);
-  return node->variant == LIB_POW && low <= 2 && high >= 1;
+  return library_family(node->variant) == FAMILY_POWER && low <= 2 && high >= 1;
 }
 
 /* Whether GCC may find a product here, or behind steps that it can remove. */
@@ -96,23 +63,16 @@ static bool may_be_product(const struct term *term, node_id id, unsigned depth)
   const struct node *node = term_node(term, term_strip(term, id));
   if (depth == MAX_PRODUCT_DEPTH)
     return true;
-  switch ((enum op)node->op) {
-  case OP_DIVIDE: return node->flags & NODE_EXACT;
-  case OP_LIBRARY: return may_be_multiplied_out(term, node);
-  case OP_MIN:
-  case OP_MAX:
+  switch (op_row(node->op)->product) {
+  case PRODUCT_NEVER: return false;
+  case PRODUCT_ALWAYS: break;
+  case PRODUCT_IF_EXACT: return node->flags & NODE_EXACT;
+  case PRODUCT_IF_SMALL_POWER: return may_be_multiplied_out(term, node);
+  case PRODUCT_IF_A_IS: return may_be_product(term, node->a, depth + 1);
+  case PRODUCT_IF_EITHER_IS:
     return may_be_product(term, node->a, depth + 1) || may_be_product(term, node->b, depth + 1);
-  case OP_CONVERT:
-  case OP_NEGATE:
-  case OP_ABS:
-  case OP_DEPEND: return may_be_product(term, node->a, depth + 1);
-  case OP_MULTIPLY:
-  case OP_CALL:
-  case OP_SELECT:
-  case OP_ANY:
-  case OP_CARRY: return true;
-  default: return false;
   }
+  return true;
 }
 
 /* [fused-product] */

@@ -10,62 +10,27 @@
 #include "analysis/interface/options.h"
 #include "analysis/term/grade.h"
 #include "analysis/term/library.h"
+#include "analysis/term/op.h"
+
+/* 2^64 over the golden ratio: a multiplier for hashing. */
+#define GOLDEN_RATIO_64 0x9e3779b97f4a7c15U
 
 /* Node zero is OP_NONE, so zero also means "no operand". */
 typedef uint32_t node_id;
 
-enum op {
-  OP_NONE,     /* No value: a run that would use it does not exist, or writes no result. */
-  OP_CONSTANT, /* constants[a] */
-  OP_INPUT,    /* inputs[a] */
-  OP_INTEGER,  /* integers[a], rounded; b is a test that must be stable, if any. */
-  OP_OPAQUE,   /* Anything at all, as a number or as a test, because of reasons[a]. */
-  OP_ADD,
-  OP_SUBTRACT,
-  OP_MULTIPLY,
-  OP_DIVIDE,
-  OP_SQRT,
-  OP_FMA, /* a * b + c */
-  OP_CONVERT,
-  OP_COPY,
-  OP_NEGATE,
-  OP_ABS,
-  OP_MIN,
-  OP_MAX,
-  OP_LIBRARY,  /* The enum library_function `variant` of a, or of a and b. */
-  OP_ARGUMENT, /* a, as parameter number c of a call; b is the argument before, if any. */
-  /* A result of calls[b], known by its contract; a is its last OP_ARGUMENT, and c a test that must
-     be stable, if any. A pointer argument or output stands for each number behind it. */
-  OP_CALL,
-  OP_SELECT, /* c ? a : b. An arm may be absent, where nothing is written. */
-  /* Either a or b, the same one in both runs if the test c is absent or stable. An operand from a
-     loop may be its value in any iteration. This is a load whose source is not known exactly. */
-  OP_ANY,
-  OP_DEPEND, /* a, which is the same number in both runs only if the test b is stable. */
-  /* a, which a run reaches only if it stands in the enum relation `variant` to b in that run. */
-  OP_REFINE,
-  OP_LOOP, /* Opens loops[a]. */
-  /* Carried around loops[c]. CARRY_VARIABLE: a in the first iteration, then the b of the one
-     before. CARRY_STORED: any value that b had in an earlier iteration, so none in the first. This
-     is the only node with a later operand, and it may stand anywhere in its loop. */
-  OP_CARRY,
-  /* The rest are tests. One is stable if it has the same outcome in both runs. */
-  OP_TRUE,
-  OP_LESS,
-  OP_LESS_EQUAL,
-  OP_EQUAL,
-  OP_NOT,
-  OP_AND, /* b counts only where a holds. */
-  OP_OR,  /* b counts only where a fails. */
-  /* integers[a] is at least zero or, if `variant` is set, is zero; b is a test that must be
-     stable, if any. A null polynomial is a test of which nothing else is known. */
-  OP_INTEGER_TEST,
-  OP_OBSERVE, /* Of no known outcome; stable if a is exact. A conversion to integer, say. */
-  OP_BOTH,    /* Of no known outcome; stable if the tests a and b both are. */
-  OP_COUNT
-};
-
 enum relation { IS_LESS, IS_LESS_EQUAL, IS_EQUAL, IS_UNEQUAL, IS_GREATER_EQUAL, IS_GREATER };
+
+/* Whether a number that stands in the relation to another is no more than it, or no less. */
+static inline bool relation_is_at_most(enum relation relation)
+{
+  return relation == IS_LESS || relation == IS_LESS_EQUAL || relation == IS_EQUAL;
+}
+
+static inline bool relation_is_at_least(enum relation relation)
+{
+  return relation == IS_GREATER || relation == IS_GREATER_EQUAL || relation == IS_EQUAL;
+}
+
 enum carry_kind { CARRY_VARIABLE, CARRY_STORED };
 
 enum node_flag {
@@ -200,19 +165,22 @@ static inline const struct node *term_node(const struct term *term, node_id id)
 }
 
 static inline bool term_has_loops(const struct term *term) { return term->loops.count > 1; }
-static inline bool op_is_test(enum op op) { return op >= OP_TRUE; }
 
 /* Whether the node rounds its result once, correctly. Library functions and calls are not such. */
 static inline bool node_rounds(const struct node *node)
 {
-  return (node->op == OP_INTEGER || (node->op >= OP_ADD && node->op <= OP_CONVERT)) &&
-         !(node->flags & NODE_EXACT);
+  return op_row(node->op)->rounds && !(node->flags & NODE_EXACT);
+}
+
+/* Whether it is a function of this family of the library. */
+static inline bool node_is_library(const struct node *node, enum library_family family)
+{
+  return node->op == OP_LIBRARY && library_family(node->variant) == family;
 }
 
 static inline bool node_changes_sign(const struct node *node)
 {
-  return node->op == OP_NEGATE || node->op == OP_ABS ||
-         (node->op == OP_LIBRARY && node->variant == LIB_COPYSIGN);
+  return node->op == OP_NEGATE || node->op == OP_ABS || node_is_library(node, FAMILY_COPY_SIGN);
 }
 
 /* Those of a, b and c that are nodes and not zero. Returns how many. */

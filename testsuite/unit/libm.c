@@ -345,7 +345,7 @@ static void try_sample(struct trial *trial)
 
 static void test_accuracy(const struct subject *subject, long samples, bool print)
 {
-  enum library_function function = LIB_COUNT;
+  enum library_function function = LIB_EXP;
   if (!CHECK(library_find(subject->name, &function)))
     return;
   for (int format = NF_SINGLE; format <= (HAS_WIDE_FORMATS ? NF_QUAD : NF_DOUBLE); format++) {
@@ -401,7 +401,7 @@ static void test_exceptions(void)
 
 static void test_names(void)
 {
-  enum library_function function = LIB_COUNT;
+  enum library_function function = LIB_EXP;
   CHECK(library_find("erff", &function) && function == LIB_ERF);
   CHECK(library_find("ceil", &function) && function == LIB_CEIL);
   CHECK(library_find("log1pl", &function) && function == LIB_LOG1P);

@@ -146,7 +146,7 @@ int main(void)
     unsigned arity = op == OP_FMA ? 3 : op <= OP_DIVIDE || op >= OP_MIN ? 2 : 1;
     check_enclosures(&arena, (struct operation){ .op = op, .arity = arity });
   }
-  for (enum library_function function = 0; function < LIB_COUNT; function++)
+  for (int function = 0; function < LIB_COUNT; function++)
     check_enclosures(&arena, (struct operation){ .op = OP_LIBRARY,
                                                  .function = function,
                                                  .arity = library_arity(function) });
