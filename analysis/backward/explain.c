@@ -3,48 +3,14 @@
 const char *operation_name(const struct term *term, node_id id)
 {
   const struct node *node = term_node(term, id);
-  switch ((enum op)node->op) {
-  case OP_ADD: return "sum";
-  case OP_SUBTRACT: return "difference";
-  case OP_MULTIPLY: return "product";
-  case OP_DIVIDE: return "quotient";
-  case OP_SQRT: return "square root";
-  case OP_FMA: return "fused multiply-add";
-  case OP_INTEGER:
-  case OP_CONVERT: return "conversion";
-  case OP_MIN: return "minimum";
-  case OP_MAX: return "maximum";
-  case OP_SELECT: return "branch";
-  case OP_ANY: return "load";
-  case OP_CARRY: return node->variant == CARRY_STORED ? "store" : "loop";
-  case OP_LIBRARY:
+  if (node->op == OP_LIBRARY)
     return arena_format(term->arena, "call of '%s'",
                         library_name((enum library_function)node->variant));
-  case OP_CALL: return arena_format(term->arena, "call of '%s'", term->calls.items[node->b].name);
-  case OP_TRUE:
-  case OP_LESS:
-  case OP_LESS_EQUAL:
-  case OP_EQUAL:
-  case OP_NOT:
-  case OP_AND:
-  case OP_OR:
-  case OP_INTEGER_TEST:
-  case OP_OBSERVE:
-  case OP_BOTH: return "test";
-  case OP_NONE:
-  case OP_CONSTANT:
-  case OP_INPUT:
-  case OP_OPAQUE:
-  case OP_COPY:
-  case OP_NEGATE:
-  case OP_ABS:
-  case OP_ARGUMENT:
-  case OP_DEPEND:
-  case OP_REFINE:
-  case OP_LOOP:
-  case OP_COUNT: break;
-  }
-  return "operation";
+  if (node->op == OP_CALL)
+    return arena_format(term->arena, "call of '%s'", term->calls.items[node->b].name);
+  if (node->op == OP_CARRY && node->variant == CARRY_STORED)
+    return "store";
+  return op_row((enum op)node->op)->noun;
 }
 
 static const char *value_name(const struct graph *graph, node_id id)

@@ -5,9 +5,6 @@
 enum { MAX_DEPTH = 1024, MAX_COMPARED = 16, MAX_LOGIC = 3 };
 enum { FIRST_TABLE_SIZE = 64, TABLE_GROWTH = 4 };
 
-/* 2^64 over the golden ratio, for Fibonacci hashing. */
-#define HASH_MULTIPLIER 0x9e3779b97f4a7c15U
-
 void paths_init(struct paths *paths, const struct term *term)
 {
   *paths = (struct paths){ .term = term };
@@ -17,7 +14,7 @@ void paths_init(struct paths *paths, const struct term *term)
 static path_id *slot_of(const struct paths *paths, struct path_step step)
 {
   uint64_t key = ((uint64_t)step.parent << 33 | (uint64_t)step.test << 1 | step.holds);
-  for (size_t at = (size_t)(key * HASH_MULTIPLIER >> 32);; at++) {
+  for (size_t at = (size_t)(key * GOLDEN_RATIO_64 >> 32);; at++) {
     path_id *slot = &paths->table[at & (paths->table_size - 1)];
     const struct path_step *held = &paths->steps.items[*slot];
     if (!*slot ||

@@ -41,6 +41,26 @@ static enum invariance of_comparison(enum invariance a, enum invariance b)
   return sign_if(keeps_sign(weaker(a, b)) && (has_every_move(a) || has_every_move(b)));
 }
 
+static enum invariance of_library(const struct node *node, enum invariance a, enum invariance b)
+{
+  switch (library_family((enum library_function)node->variant)) {
+  case FAMILY_POWER:
+    return sign_if((node->flags & NODE_EXACT) && keeps_sign(a)); /* See factor.c. */
+  case FAMILY_NORM: return of_sum(a, b, true);
+  case FAMILY_CUBE_ROOT: return a;
+  case FAMILY_MONOTONE:
+  case FAMILY_EVEN:
+  case FAMILY_SINE:
+  case FAMILY_COSINE:
+  case FAMILY_TANGENT:
+  case FAMILY_ANGLE:
+  case FAMILY_INTEGER:
+  case FAMILY_REMAINDER:
+  case FAMILY_COPY_SIGN: break;
+  }
+  return INVARIANT_NOTHING;
+}
+
 static enum invariance invariance_of(const struct term *term, const struct invariances *invariances,
                                      node_id id)
 {
@@ -71,12 +91,7 @@ static enum invariance invariance_of(const struct term *term, const struct invar
   case OP_ABS: return kind[node->a];
   case OP_MIN:
   case OP_MAX: return weaker(weaker(kind[node->a], kind[node->b]), INVARIANT_SIGN);
-  case OP_LIBRARY:
-    if (node->variant == LIB_POW && (node->flags & NODE_EXACT)) /* See factor.c. */
-      return sign_if(keeps_sign(kind[node->a]));
-    if (node->variant == LIB_HYPOT)
-      return of_sum(kind[node->a], kind[node->b], true);
-    return node->variant == LIB_CBRT ? kind[node->a] : INVARIANT_NOTHING;
+  case OP_LIBRARY: return of_library(node, kind[node->a], kind[node->b]);
   case OP_SELECT:
   case OP_ANY:
     return keeps_sign(kind[node->c]) ? weaker(kind[node->a], kind[node->b]) : INVARIANT_NOTHING;
@@ -93,8 +108,7 @@ static enum invariance invariance_of(const struct term *term, const struct invar
   case OP_ARGUMENT:
   case OP_CALL:
   case OP_LOOP:
-  case OP_OBSERVE:
-  case OP_COUNT: break;
+  case OP_OBSERVE: break;
   }
   return INVARIANT_NOTHING;
 }

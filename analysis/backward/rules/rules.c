@@ -145,20 +145,33 @@ static void build_library(struct graph_builder *builder, const struct node *node
     if (term->arithmetic.excess_precision)
       builder->vertex->cost = add_up(builder->vertex->cost, term_rounding_cost(term, format));
   }
-  int exponent = function == LIB_POW ? constant_exponent(term, node->b) : 0;
-  if (exponent) {
+  switch (library_family(function)) {
+  case FAMILY_POWER: {
+    int exponent = constant_exponent(term, node->b);
+    if (!exponent)
+      break;
     add_power(builder, node->a, exponent, EXPONENT_DENOMINATOR);
-  } else if (function == LIB_CBRT) {
-    add_power(builder, node->a, 1, 3);
-  } else if (function == LIB_HYPOT) {
+    return;
+  }
+  case FAMILY_CUBE_ROOT: add_power(builder, node->a, 1, 3); return;
+  case FAMILY_NORM:
     add_terms(builder, node->a, node->b);
     builder->vertex->flags |= VERTEX_BLENDS;
-  } else if (function == LIB_COPYSIGN) {
+    return;
+  case FAMILY_COPY_SIGN:
     add_power(builder, node->a, 1, 1);
     add_use(builder, node->b, ROLE_SIGN, 0);
-  } else {
-    add_held(builder, node->a, node->b);
+    return;
+  case FAMILY_MONOTONE:
+  case FAMILY_EVEN:
+  case FAMILY_SINE:
+  case FAMILY_COSINE:
+  case FAMILY_TANGENT:
+  case FAMILY_ANGLE:
+  case FAMILY_INTEGER:
+  case FAMILY_REMAINDER: break;
   }
+  add_held(builder, node->a, node->b);
 }
 
 /* [backward-call] */
@@ -289,7 +302,6 @@ void rules_apply(struct graph_builder *builder, node_id id)
   case OP_NONE:
   case OP_ARGUMENT:
   case OP_LOOP:
-  case OP_COUNT:
   /* No rule, so no bound. */
   case OP_OPAQUE: break;
   }
