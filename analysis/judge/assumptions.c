@@ -11,31 +11,23 @@ static void assume(struct judge *judge, const char *assumption)
   PUSH(judge->out, findings->assumes, arena_format(judge->out, "%s", assumption));
 }
 
-enum { UNDERFLOW = 1, OVERFLOW = 2, INVALID = 4, DIVIDE_BY_ZERO = 8 };
-
+/* The most that its operation can raise, less what the node itself rules out. */
 static unsigned exceptions_of(const struct node *node, const uint8_t *signs)
 {
-  switch ((enum op)node->op) {
-  case OP_ADD:
-  case OP_SUBTRACT: return OVERFLOW;
-  case OP_MULTIPLY:
-  case OP_FMA: return UNDERFLOW | OVERFLOW;
-  case OP_INTEGER: return node->format == NF_HALF ? OVERFLOW : 0;
-  case OP_CONVERT: return node_rounds(node) ? UNDERFLOW | OVERFLOW : 0;
-  case OP_DIVIDE:
-    if (!(signs[node->b] & SIGN_ZERO))
-      return UNDERFLOW | OVERFLOW;
-    return UNDERFLOW | OVERFLOW | DIVIDE_BY_ZERO | (signs[node->a] & SIGN_ZERO ? INVALID : 0);
-  case OP_SQRT: return signs[node->a] & SIGN_NEGATIVE ? INVALID : 0;
-  case OP_LIBRARY:
-  case OP_CALL: return UNDERFLOW | OVERFLOW | INVALID | DIVIDE_BY_ZERO;
-  default: return 0;
-  }
+  unsigned raises = op_row(node->op)->raises;
+  if ((node->op == OP_INTEGER && node->format != NF_HALF) ||
+      (node->op == OP_CONVERT && !node_rounds(node)) ||
+      (node->op == OP_SQRT && !(signs[node->a] & SIGN_NEGATIVE)))
+    return RAISES_NOTHING;
+  if (node->op == OP_DIVIDE && !(signs[node->b] & SIGN_ZERO))
+    return raises & ~(RAISES_DIVIDE_BY_ZERO | RAISES_INVALID);
+  if (node->op == OP_DIVIDE && !(signs[node->a] & SIGN_ZERO))
+    return raises & ~RAISES_INVALID;
+  return raises;
 }
 
 static void assume_of_callee(struct judge *judge, const struct term *term, const struct node *node)
 {
-  static const char *const suffixes[NF_FORMAT_COUNT] = { "f16", "f", "", "l", "f128" };
   if (node->op == OP_CALL) {
     const struct call *call = &term->calls.items[node->b];
     assume(judge, arena_format(judge->arena, "%s:%s",
@@ -43,7 +35,7 @@ static void assume_of_callee(struct judge *judge, const struct term *term, const
   } else if (!library_is_exact(node->variant)) {
     assume(judge,
            arena_format(judge->arena, "libm:%s%s:%gulp", library_name(node->variant),
-                        suffixes[node->format],
+                        library_suffix(node->format),
                         library_ulps(judge->options, node->variant, node->format, term->rounding)));
   }
 }
@@ -58,12 +50,31 @@ static bool has_relative_bound(const struct judge *judge)
   return found;
 }
 
+static void assume_not_raised(struct judge *judge, unsigned exceptions)
+{
+  if (exceptions & RAISES_UNDERFLOW && has_relative_bound(judge))
+    assume(judge, "no-underflow");
+  if (exceptions & RAISES_OVERFLOW)
+    assume(judge, "no-overflow");
+  if (exceptions & RAISES_INVALID)
+    assume(judge, "no-invalid");
+  if (exceptions & RAISES_DIVIDE_BY_ZERO)
+    assume(judge, "no-divide-by-zero");
+}
+
+static void assume_rounding(struct judge *judge)
+{
+  switch (machine_rounding(judge->machine)) {
+  case NF_NEAREST: break;
+  case NF_UPWARD: assume(judge, "rounding:up"); break;
+  case NF_DOWNWARD: assume(judge, "rounding:down"); break;
+  case NF_TOWARD_ZERO: assume(judge, "rounding:zero"); break;
+  case NF_ANY_ROUNDING: assume(judge, "rounding:any"); break;
+  }
+}
+
 void assumptions_list(struct judge *judge)
 {
-  static const char *const names[] = { "no-underflow", "no-overflow", "no-invalid",
-                                       "no-divide-by-zero" };
-  static const char *const modes[] = { NULL, "rounding:up", "rounding:down", "rounding:zero",
-                                       "rounding:any" };
   unsigned exceptions = 0;
   for (unsigned pass = 0; pass < 2; pass++) {
     for (size_t i = 0; i < judge->instances.count; i++) {
@@ -84,12 +95,10 @@ void assumptions_list(struct judge *judge)
       if (pass && instance->lowered.assumes_positive)
         assume(judge, "positive-inputs");
     }
-    for (unsigned i = !has_relative_bound(judge); !pass && !judge->strict && i < 4; i++)
-      if (exceptions >> i & 1)
-        assume(judge, names[i]);
+    if (!pass && !judge->strict)
+      assume_not_raised(judge, exceptions);
   }
-  if (modes[machine_rounding(judge->machine)])
-    assume(judge, modes[machine_rounding(judge->machine)]);
+  assume_rounding(judge);
 }
 
 static bool has_finite_range(const struct term *term)

@@ -5,6 +5,7 @@
 enum {
   MAX_LOWERINGS = 600,
   MAX_LOWERINGS_UNASKED = 48, /* For a function under no contract. */
+  MAX_BUDGETS = 8,            /* Cases split until their steps add up to this many times max-ops. */
   MAX_OPS_UNASKED = 30000,
   MAX_OPS_BACKWARD = 1000000, /* Its passes take ten times the memory of the forward ones. */
   MAX_UNROLLED_COUNT = 1024,
@@ -54,7 +55,7 @@ static struct cases lower_all(struct judge *judge, struct facts_list open, bool 
   for (unsigned count = 0; open.count && !cases.failure.key; count++) {
     plan.facts = open.items[--open.count];
     plan.may_split = count + open.count < (asked ? MAX_LOWERINGS : MAX_LOWERINGS_UNASKED) &&
-                     steps / 8 < plan.max_ops;
+                     steps / MAX_BUDGETS < plan.max_ops;
     struct lowered lowered = lower_case(judge, &plan);
     steps += lowered.steps;
     cases.failure = lowered.failure;

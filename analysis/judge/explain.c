@@ -3,6 +3,7 @@
 #include "analysis/judge/judge.h"
 
 enum { MAX_BLAMED = 3 };
+#define LEAST_BLAMED_SHARE 0.1
 
 void note_add(struct judge *judge, struct nf_finding *finding, nf_location location,
               const char *format, ...)
@@ -132,12 +133,33 @@ static struct reason loss_at(struct judge *judge, const struct measure *measure,
                                "ideal one: an operand %s",
                                error);
     return reason;
-  default:
-    return op_is_test(node->op)
-               ? reason
-               : (struct reason){ "loop-growth", "the bound here is too involved to follow",
-                                  node->location };
+  case OP_TRUE:
+  case OP_NOT:
+  case OP_AND:
+  case OP_OR:
+  case OP_INTEGER_TEST:
+  case OP_BOTH: return reason;
+  case OP_NONE:
+  case OP_CONSTANT:
+  case OP_INTEGER:
+  case OP_MULTIPLY:
+  case OP_DIVIDE:
+  case OP_SQRT:
+  case OP_CONVERT:
+  case OP_COPY:
+  case OP_NEGATE:
+  case OP_ABS:
+  case OP_MIN:
+  case OP_MAX:
+  case OP_ARGUMENT:
+  case OP_SELECT:
+  case OP_ANY:
+  case OP_DEPEND:
+  case OP_REFINE:
+  case OP_LOOP: break;
   }
+  return (struct reason){ "loop-growth", "the bound here is too involved to follow",
+                          node->location };
 }
 
 struct reason explain_loss(struct judge *judge, const struct measure *measure,
@@ -192,7 +214,7 @@ static void explain_library_edge(struct judge *judge, struct nf_finding *finding
       note_add(judge, finding, node->location,
                "glibc's '%s' is up to %g ulps off %s, or give your library's figure with libm-ulp",
                library_name(node->variant), ulps,
-               node->variant == LIB_POW
+               library_row(node->variant)->accuracy == ACCURACY_BUT_SMALL_POWERS
                    ? "for an exponent of 3, -2 or -3; rule those out"
                    : "for some angles beyond 1e8; rule those out with numfuzz_range");
       return;
@@ -210,7 +232,8 @@ void explain_failure(struct judge *judge, struct nf_finding *finding, struct mea
   if (question.quantity == QUANTITY_BACKWARD)
     explain_backward(judge, finding, measure, question.parameter);
   struct share_list shares = explain_shares(measure, question.quantity);
-  for (size_t i = 0; i < shares.count && i < MAX_BLAMED && (!i || shares.items[i].share >= 0.1);
+  for (size_t i = 0;
+       i < shares.count && i < MAX_BLAMED && (!i || shares.items[i].share >= LEAST_BLAMED_SHARE);
        i++)
     note_add(judge, finding, shares.items[i].location,
              "this operation adds about %.0f%% of the bound", 100 * shares.items[i].share);

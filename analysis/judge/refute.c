@@ -8,6 +8,7 @@ enum {
   SHORT_LENGTH = 6,
   LONG_LENGTH = 20,
   MAX_LENGTH = 256,
+  PAST_BREACH = 4, /* A factor. */
   MAX_FIXED_OPS = 100000,
   MAX_PINNED = 24
 };
@@ -70,11 +71,11 @@ static const struct term *runnable(struct judge *judge, const struct measure *me
   const struct facts *pins = NULL;
   /* The bound is seldom reached, so a length well past the breach is the likelier one. */
   for (unsigned i = 0; i < 2 && !pins && breach.value <= MAX_LENGTH; i++)
-    pins =
-        pin_all(judge, term->facts,
-                (struct breach){ breach.symbol,
-                                 .value = i || breach.value < 1 ? breach.value : 4 * breach.value },
-                SHORT_LENGTH);
+    pins = pin_all(judge, term->facts,
+                   (struct breach){ breach.symbol, .value = i || breach.value < 1
+                                                                ? breach.value
+                                                                : PAST_BREACH * breach.value },
+                   SHORT_LENGTH);
   return lower_pinned(judge, pins);
 }
 

@@ -8,6 +8,13 @@
 
 enum { DIGITS = 5, DECIMALS = 10000, MAX_SPELLED_PIECES = 4, SMALL_PIECE = 64 };
 
+/* Numbers between these are written in full, with no exponent. */
+#define LEAST_PLAIN 1e4
+#define MOST_PLAIN 1e15
+/* Coefficients between these are cut to a few decimals. */
+#define LEAST_TIDIED 0.01
+#define MOST_TIDIED 1e12
+
 const char *spell_number(struct arena *arena, double value)
 {
   if (!isfinite(value))
@@ -16,8 +23,9 @@ const char *spell_number(struct arena *arena, double value)
   mpfr_flags_t flags = mpfr_flags_save();
   MPFR_DECL_INIT(number, DBL_MANT_DIG);
   mpfr_set_d(number, value, MPFR_RNDU);
-  mpfr_snprintf(text, sizeof text, value >= 1e4 && value < 1e15 ? "%.*RUf" : "%.*RUg",
-                value >= 1e4 && value < 1e15 ? value != floor(value) : DIGITS, number);
+  bool is_plain = value >= LEAST_PLAIN && value < MOST_PLAIN;
+  mpfr_snprintf(text, sizeof text, is_plain ? "%.*RUf" : "%.*RUg",
+                is_plain ? value != floor(value) : DIGITS, number);
   mpfr_flags_restore(flags, MPFR_FLAGS_ALL);
   /* Whatever the locale's decimal point. */
   for (char *comma = strchr(text, ','); comma; comma = strchr(comma, ','))
@@ -42,8 +50,8 @@ static const struct poly *tidied(struct judge *judge, const struct facts *facts,
     struct monomial bare = term;
     bare.coefficient = rational_of(1);
     double size = rational_to_double_up(term.coefficient);
-    if (term.coefficient.denominator > DECIMALS && fabs(size) < 1e12 &&
-        (fabs(size) > 0.01 || !term.symbols[0]) &&
+    if (term.coefficient.denominator > DECIMALS && fabs(size) < MOST_TIDIED &&
+        (fabs(size) > LEAST_TIDIED || !term.symbols[0]) &&
         prove_nonnegative(judge->symbols, facts, poly_monomial(judge->arena, bare)))
       term.coefficient = rational_make((wide)ceil(mul_up(size, DECIMALS)), DECIMALS);
     tidy = poly_add(judge->arena, tidy, poly_monomial(judge->arena, term));
@@ -83,9 +91,10 @@ static const char *spell_pieces(struct judge *judge, struct candidate *candidate
     if (covered)
       continue;
     /* What holds for a few lengths only must not set the slope for all. */
-    const struct poly *piece = candidates[i].most <= SMALL_PIECE && candidates[0].most > SMALL_PIECE
-                                   ? poly_constant(arena, rational_up(candidates[i].most, 53))
-                                   : candidates[i].named;
+    const struct poly *piece =
+        candidates[i].most <= SMALL_PIECE && candidates[0].most > SMALL_PIECE
+            ? poly_constant(arena, rational_up(candidates[i].most, DBL_MANT_DIG))
+            : candidates[i].named;
     if (!piece || kept_count > MAX_SPELLED_PIECES)
       return NULL;
     kept[kept_count++] = piece = tidied(judge, candidates[i].facts, piece);
@@ -108,7 +117,7 @@ static const char *spell_symbolic(struct judge *judge, struct measures measures,
     double unit = in_units ? measure->unit : 1;
     for (unsigned j = 0; j < pieces.count; j++) {
       const struct poly *piece =
-          poly_scale(arena, pieces.items[j], rational_up(GRADE_SCALE / unit, 53));
+          poly_scale(arena, pieces.items[j], rational_up(GRADE_SCALE / unit, DBL_MANT_DIG));
       if (!piece)
         return NULL;
       const struct poly *named = piece_in_names(judge, term->facts, piece);

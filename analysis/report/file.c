@@ -26,20 +26,22 @@ static int write_and_close(int descriptor, const char *bytes, size_t size)
   return close(descriptor) && !error ? errno : error;
 }
 
+enum { MAX_ATTEMPTS = 1000, SUFFIX_ROOM = 48 };
+
 /* Not mkstemp, whose files ignore the umask. Containers that share a folder share process ids. */
 static int create_beside(const char *path, char *name, size_t size)
 {
   for (int attempt = 0;; attempt++) {
     snprintf(name, size, "%s.%ld-%d.tmp", path, (long)getpid(), attempt);
     int descriptor = open(name, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
-    if (descriptor >= 0 || errno != EEXIST || attempt == 1000)
+    if (descriptor >= 0 || errno != EEXIST || attempt == MAX_ATTEMPTS)
       return descriptor;
   }
 }
 
 static int replace(const char *path, const char *bytes, size_t size)
 {
-  size_t room = strlen(path) + 48;
+  size_t room = strlen(path) + SUFFIX_ROOM;
   char *temporary = malloc(room);
   if (!temporary)
     return ENOMEM;

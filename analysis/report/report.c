@@ -18,19 +18,24 @@ struct nf_report {
 
 const char *nf_verdict_name(enum nf_verdict verdict)
 {
-  static const char *const verdicts[] = { [NF_PROVED] = "proved",
-                                          [NF_TRUSTED] = "trusted",
-                                          [NF_UNPROVED] = "unproved",
-                                          [NF_REFUTED] = "refuted" };
-  return verdicts[verdict];
+  switch (verdict) {
+  case NF_PROVED: return "proved";
+  case NF_TRUSTED: return "trusted";
+  case NF_UNPROVED: return "unproved";
+  case NF_REFUTED: return "refuted";
+  }
+  return NULL;
 }
 
 const char *nf_error_name(enum nf_error_kind kind)
 {
-  static const char *const kinds[] = {
-    [NF_FORWARD] = "forward", [NF_TERMWISE] = "termwise", [NF_ABSOLUTE] = "absolute"
-  };
-  return kinds[kind];
+  switch (kind) {
+  case NF_FORWARD: return "forward";
+  case NF_TERMWISE: return "termwise";
+  case NF_ABSOLUTE: return "absolute";
+  case NF_ERROR_KINDS: break;
+  }
+  return NULL;
 }
 
 static json_t *put(struct nf_report *report, json_t *object, const char *key, json_t *value)
@@ -103,6 +108,8 @@ static void put_range(struct nf_report *report, json_t *object, const char *key,
   append(report, ends, value_of_real(range->high));
 }
 
+enum { MAX_TYPES_SEARCHED = 256 };
+
 static int narrower(int a, int b) { return !a || (b && b < a) ? b : a; }
 
 /* Of the narrowest floating-point number in a type, or within two pointers of it; zero for none. */
@@ -123,7 +130,7 @@ static int precision_within(const struct ir_type *type, unsigned pointers, unsig
 
 static int precision_of(const struct ir_type *type)
 {
-  unsigned budget = 256;
+  unsigned budget = MAX_TYPES_SEARCHED;
   return precision_within(type, 0, &budget);
 }
 

@@ -1,5 +1,6 @@
 #include "analysis/report/values.h"
 
+#include <float.h>
 #include <inttypes.h>
 #include <math.h>
 #include <stdlib.h>
@@ -55,7 +56,7 @@ json_t *value_of_number(double number)
 static json_t *shortest_decimal(double value)
 {
   char text[32];
-  for (int digits = 15; digits <= 17; digits++) {
+  for (int digits = DBL_DIG; digits <= DBL_DECIMAL_DIG; digits++) {
     snprintf(text, sizeof text, "%.*g", digits, value);
     if (strtod(text, NULL) == value)
       break;

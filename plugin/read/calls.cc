@@ -9,6 +9,10 @@
 #include "plugin/symbols/types.h"
 #include "internal-fn.h"
 
+extern "C" {
+#include "analysis/term/library.h"
+}
+
 namespace
 {
 
@@ -48,6 +52,12 @@ enum treatment {
   SINE_AND_COSINE
 };
 
+bool is_libm_suffix(const char *rest)
+{
+  return !*rest || !strcmp(rest, "l") || !strcmp(rest, "q") ||
+         (*rest == 'f' && (!rest[1] || ISDIGIT(rest[1])));
+}
+
 /* A pattern is a name, a prefix with '*' after it, or a stem with '?' for libm's suffixes. */
 bool matches(const char *name, const char *pattern)
 {
@@ -56,8 +66,7 @@ bool matches(const char *name, const char *pattern)
     return false;
   const char *rest = name + length;
   if (pattern[length] == '?')
-    return !*rest || !strcmp(rest, "l") || !strcmp(rest, "q") ||
-           (*rest == 'f' && (!rest[1] || ISDIGIT(rest[1])));
+    return is_libm_suffix(rest);
   return pattern[length] == '*' || !*rest;
 }
 
@@ -78,7 +87,7 @@ treatment treatment_of(const char *name)
     { ENVIRONMENT, { "fesetround", "fesetenv", "feupdateenv", "fesetmode" } },
     { PARALLEL, { "GOMP_*", "GOACC_*", "_ITM_*" } },
     { VARIADIC, { "va_start", "va_end", "va_copy", "va_arg_pack*", "next_arg" } },
-    { SIGN_OF_ZERO, { "copysign?", "signbit?", "__signbit?", "atan2?", "carg?" } },
+    { SIGN_OF_ZERO, { "signbit?", "__signbit?", "carg?" } },
     { PART_OR_CONJUGATE, { "creal?", "cimag?", "conj?" } },
     { MODULUS, { "cabs?" } },
     { SINE_AND_COSINE, { "sincos?", "cexpi?" } },
@@ -87,6 +96,10 @@ treatment treatment_of(const char *name)
     for (const char *pattern : row.patterns)
       if (pattern && matches(name, pattern))
         return row.how;
+  for (const auto &row : library_rows)
+    if (row.sees_zero_sign && !strncmp(name, row.name, strlen(row.name)) &&
+        is_libm_suffix(name + strlen(row.name)))
+      return SIGN_OF_ZERO;
   return ORDINARY;
 }
 

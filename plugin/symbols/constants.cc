@@ -61,6 +61,8 @@ void read_address(tree value, ir_register *result)
   }
 }
 
+const int64_t most_scalars = 1 << 21;
+
 /* Lists an initializer's scalars, or with no list only finds out whether it can. */
 class flattener
 {
@@ -74,7 +76,7 @@ private:
   bool add_fields(tree constructor, int64_t offset);
 
   vec<ir_initializer> *found;
-  int64_t room = 1 << 21;
+  int64_t room = most_scalars;
 };
 
 bool flattener::add_string(tree string, int64_t offset)

@@ -46,7 +46,7 @@ const ir_type *scalar_type(tree type)
     scalar.kind = IR_CODE;
     scalar.size = 0;
   } else if ((INTEGRAL_TYPE_P(type) || TREE_CODE(type) == OFFSET_TYPE) && scalar.size &&
-             TYPE_PRECISION(type) <= 64) {
+             TYPE_PRECISION(type) <= HOST_BITS_PER_WIDE_INT) {
     scalar.kind = IR_INTEGER;
     scalar.bits = TYPE_PRECISION(type);
     scalar.is_unsigned = TYPE_UNSIGNED(type);
