@@ -45,7 +45,7 @@ void butterfly(double x BEAN_LINEAR_ANY, double y, double *out) { out[0] = x + y
 
 void copy_and_scale(double x BEAN_LINEAR_ANY, double a, double *out) { out[0] = x, out[1] = a * x; } /* { dg-warning "backward" } */
 
-/* [backward-freedom] The shared factor takes the sum's rounding. */
+/* [backward-free-variables] The shared factor takes the sum's rounding. */
 double balanced(double x BEAN_LINEAR("1u"), double y BEAN_LINEAR("1u"), double z BEAN_LINEAR("1u")) { return x * y + x * z; }
 double balanced_tighter(double x BEAN_LINEAR("1u"), double y BEAN_LINEAR("1u"), double z BEAN_LINEAR("0.4u")) { return x * y + x * z; } /* { dg-warning "backward" } */
 

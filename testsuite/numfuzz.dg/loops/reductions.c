@@ -1,4 +1,4 @@
-/* [loop-shape] [loop-count] [loop-induction] [cases] [integer-wrap] [judge] */
+/* [loop-hypothesis] [loop-count] [loop-induction] [cases] [integer-wrap] [judge] */
 /* { dg-both-sides } */
 #include "../rule.h"
 
