@@ -3,7 +3,7 @@
 #ifndef NUMFUZZ_LOWER_H
 #define NUMFUZZ_LOWER_H
 
-#include "analysis/declared.h"
+#include "analysis/bound/form.h"
 #include "analysis/term/term.h"
 
 /* Lowers one function, as often as its cases need. Symbols keep their meaning from one to the next.

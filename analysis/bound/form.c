@@ -1,4 +1,4 @@
-#include "analysis/declared.h"
+#include "analysis/bound/form.h"
 #include <gmp.h>
 
 static bool evaluate(const struct nf_expression *bound, double unit, mpq_t value)
