@@ -383,7 +383,7 @@ static void check_constant_arguments(struct checker *c, const struct ir_instruct
   }
   for (size_t i = 0; i < callee->contract->requirement_count; i++) {
     const struct nf_requirement *requirement = &callee->contract->requirements[i];
-    if (requirement_is_broken(c->arena, requirement, values, known, count))
+    if (requirement_is_broken(requirement, values, known, count))
       add_broken(c, call->location, callee->name, "numfuzz_requires", requirement->text,
                  arena_format(c->arena, "%s requires \"%s\", which these arguments break",
                               callee->quoted, requirement->text));

@@ -7,7 +7,10 @@
                  | ("max" | "min") "(" sum "," sum {"," sum} ")"
      name        = (word | "$" digits) {("." | "->") word} */
 #include "attributes/bound.h"
+#include "analysis/bound/evaluate.h"
 #include "attributes/number.h"
+#include <float.h>
+#include <limits.h>
 #include <string.h>
 
 typedef const struct nf_expression *expression;
@@ -49,7 +52,8 @@ static bool is_digit(char c) { return c >= '0' && c <= '9'; }
 /* Bytes past ASCII belong to names, as they do in C. */
 static bool starts_word(char c)
 {
-  return ((c | 0x20) >= 'a' && (c | 0x20) <= 'z') || c == '_' || c == '$' || (c & 0x80);
+  bool is_letter = (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z');
+  return is_letter || c == '_' || c == '$' || (unsigned char)c > SCHAR_MAX;
 }
 
 static const char *past_spaces(const char *text) { return text + strspn(text, " \t\r\n"); }
@@ -128,35 +132,12 @@ static struct nf_expression *leaf(struct parse *p, enum nf_expression_kind kind)
   return node;
 }
 
-/* Sets `value` to that of an expression without names, taking any value for u. */
-static bool constant_value(expression e, mpq_t value)
-{
-  if (e->kind == NF_NUMBER || e->kind == NF_UNIT)
-    return !mpq_set_str(value, e->kind == NF_UNIT ? "1/9007199254740992" : e->number, 10);
-  if (e->kind == NF_NAME)
-    return false;
-  mpq_t right;
-  mpq_init(right);
-  bool known = constant_value(e->left, value) && constant_value(e->right, right);
-  if (known)
-    switch (e->kind) {
-    case NF_ADD: mpq_add(value, value, right); break;
-    case NF_SUBTRACT: mpq_sub(value, value, right); break;
-    case NF_MULTIPLY: mpq_mul(value, value, right); break;
-    case NF_DIVIDE: mpq_div(value, value, right); break;
-    default:
-      if ((mpq_cmp(value, right) < 0) == (e->kind == NF_MAX))
-        mpq_set(value, right);
-    }
-  mpq_clear(right);
-  return known;
-}
-
+/* Whether it has no names and is zero, taking any value for u. */
 static bool is_zero(expression e)
 {
   mpq_t value;
   mpq_init(value);
-  bool zero = constant_value(e, value) && !mpq_sgn(value);
+  bool zero = bound_evaluate(e, DBL_EPSILON / 2, NULL, value) && !mpq_sgn(value);
   mpq_clear(value);
   return zero;
 }
@@ -194,7 +175,7 @@ static expression number(struct parse *p)
   char *digits = NULL;
   if (!error)
     digits = allocate(p, mpz_sizeinbase(mpq_numref(value), 10) +
-                             mpz_sizeinbase(mpq_denref(value), 10) + 3);
+                             mpz_sizeinbase(mpq_denref(value), 10) + sizeof "-/");
   if (digits)
     mpq_get_str(digits, 10, value);
   mpq_clear(value);
@@ -329,16 +310,23 @@ const struct nf_expression *bound_parse(struct bound_parser *parser, const char 
 
 /* Requirements */
 
+static bool varies(expression e) { return nf_expression_mentions(e, NF_NAME); }
+
 static bool is_linear(expression e)
 {
-  if (!e->left)
-    return true;
-  bool left_varies = nf_expression_mentions(e->left, NF_NAME);
-  bool right_varies = nf_expression_mentions(e->right, NF_NAME);
-  if ((e->kind == NF_MULTIPLY && left_varies && right_varies) ||
-      (e->kind == NF_DIVIDE && right_varies) || e->kind == NF_MAX || e->kind == NF_MIN)
-    return false;
-  return is_linear(e->left) && is_linear(e->right);
+  switch (e->kind) {
+  case NF_NUMBER:
+  case NF_UNIT:
+  case NF_NAME: return true;
+  case NF_ADD:
+  case NF_SUBTRACT: return is_linear(e->left) && is_linear(e->right);
+  case NF_MULTIPLY:
+    return !(varies(e->left) && varies(e->right)) && is_linear(e->left) && is_linear(e->right);
+  case NF_DIVIDE: return !varies(e->right) && is_linear(e->left) && is_linear(e->right);
+  case NF_MAX:
+  case NF_MIN: return false;
+  }
+  return false;
 }
 
 static expression comparison(struct parse *p, expression left, enum nf_comparison *found)
@@ -372,36 +360,10 @@ bool bound_parse_requirement(struct bound_parser *parser, const char *text,
   if (difference && peek(&p) && strchr("<>=!&|", *p.at))
     difference = fail(&p, "it must be one comparison; repeat the attribute for each");
   difference = at_end(&p, difference);
-  if (difference && !nf_expression_mentions(difference, NF_NAME))
+  if (difference && !varies(difference))
     difference = fail(&p, "it names no parameter");
   if (difference && !is_linear(difference))
     difference = fail(&p, "it is not linear in the parameters");
   requirement->difference = difference;
   return difference != NULL;
-}
-
-/* Questions */
-
-static bool same_name(const struct nf_name *a, const struct nf_name *b)
-{
-  if (!a->type || !b->type)
-    return !strcmp(a->text, b->text);
-  return a->parameter == b->parameter && a->offset_count == b->offset_count &&
-         (!a->offset_count || !memcmp(a->offsets, b->offsets, a->offset_count * sizeof(int64_t)));
-}
-
-bool bound_same(const struct nf_expression *a, const struct nf_expression *b)
-{
-  if (a->kind != b->kind)
-    return false;
-  switch (a->kind) {
-  case NF_NUMBER: return !strcmp(a->number, b->number);
-  case NF_UNIT: return true;
-  case NF_NAME: return same_name(&a->name, &b->name);
-  default: break;
-  }
-  if (bound_same(a->left, b->left))
-    return bound_same(a->right, b->right);
-  bool commutes = a->kind != NF_SUBTRACT && a->kind != NF_DIVIDE;
-  return commutes && bound_same(a->left, b->right) && bound_same(a->right, b->left);
 }

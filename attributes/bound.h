@@ -28,8 +28,4 @@ const struct nf_expression *bound_parse(struct bound_parser *parser, const char 
 bool bound_parse_requirement(struct bound_parser *parser, const char *text,
                              struct nf_requirement *requirement);
 
-/* Whether they are the same, but for the spelling of numbers and names and the order of operands
-   that commute. */
-bool bound_same(const struct nf_expression *a, const struct nf_expression *b);
-
 #endif

@@ -2,14 +2,18 @@
 #include "attributes/bound.h"
 #include <stdlib.h>
 
+enum { HEX_DIGIT_BITS = 4 };
+
 /* Not <ctype.h>, whose answers depend on the locale. */
+static int lower_case(char c) { return c >= 'A' && c <= 'Z' ? c - 'A' + 'a' : c; }
+
 static int digit_value(char c, int base)
 {
   int value = base;
   if (c >= '0' && c <= '9')
     value = c - '0';
-  else if ((c | 0x20) >= 'a' && (c | 0x20) <= 'f')
-    value = (c | 0x20) - 'a' + 10;
+  else if (lower_case(c) >= 'a' && lower_case(c) <= 'f')
+    value = lower_case(c) - 'a' + 10;
   return value < base ? value : -1;
 }
 
@@ -26,7 +30,7 @@ static long read_digits(const char **text, int base, mpz_t significand)
 
 static const char *read_exponent(const char **text, bool hexadecimal, long *exponent)
 {
-  if ((**text | 0x20) != (hexadecimal ? 'p' : 'e'))
+  if (lower_case(**text) != (hexadecimal ? 'p' : 'e'))
     return NULL;
   bool negative = *++*text == '-';
   if (negative || **text == '+')
@@ -57,7 +61,7 @@ static void scale(mpq_t value, unsigned long radix, long exponent)
 
 const char *number_read(const char **text, mpq_t value)
 {
-  bool hexadecimal = (*text)[0] == '0' && ((*text)[1] | 0x20) == 'x';
+  bool hexadecimal = (*text)[0] == '0' && lower_case((*text)[1]) == 'x';
   int base = hexadecimal ? 16 : 10;
   if (hexadecimal)
     *text += 2;
@@ -71,6 +75,6 @@ const char *number_read(const char **text, mpq_t value)
     return "a number has no digits";
   const char *error = read_exponent(text, hexadecimal, &exponent);
   if (!error)
-    scale(value, hexadecimal ? 2 : 10, exponent - fraction * (hexadecimal ? 4 : 1));
+    scale(value, hexadecimal ? 2 : 10, exponent - fraction * (hexadecimal ? HEX_DIGIT_BITS : 1));
   return error;
 }

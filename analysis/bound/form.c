@@ -1,76 +1,28 @@
 #include "analysis/bound/form.h"
-#include <gmp.h>
+#include <stdlib.h>
 
-static bool evaluate(const struct nf_expression *bound, double unit, mpq_t value)
-{
-  if (bound->kind == NF_NAME)
-    return false;
-  if (bound->kind == NF_UNIT) {
-    mpq_set_d(value, unit);
-    return true;
-  }
-  if (bound->kind == NF_NUMBER) {
-    if (mpq_set_str(value, bound->number, 10) || !mpz_sgn(mpq_denref(value)))
-      return false;
-    mpq_canonicalize(value);
-    return true;
-  }
-  mpq_t right;
-  mpq_init(right);
-  bool known = evaluate(bound->left, unit, value) && evaluate(bound->right, unit, right) &&
-               (bound->kind != NF_DIVIDE || mpq_sgn(right));
-  switch (known ? bound->kind : NF_NAME) {
-  case NF_ADD: mpq_add(value, value, right); break;
-  case NF_SUBTRACT: mpq_sub(value, value, right); break;
-  case NF_MULTIPLY: mpq_mul(value, value, right); break;
-  case NF_DIVIDE: mpq_div(value, value, right); break;
-  case NF_MAX:
-  case NF_MIN:
-    if ((mpq_cmp(right, value) > 0) == (bound->kind == NF_MAX))
-      mpq_set(value, right);
-    break;
-  default: break;
-  }
-  mpq_clear(right);
-  return known;
-}
-
-bool declared_constant(const struct nf_expression *bound, double unit, double *down, double *up)
-{
-  mpq_t value, near;
-  mpq_inits(value, near, NULL);
-  bool known = evaluate(bound, unit, value);
-  *down = *up = 0;
-  if (known && mpq_sgn(value) > 0) {
-    mpq_set_d(near, DBL_MAX);
-    *down = mpq_cmp(value, near) > 0 ? DBL_MAX : mpq_get_d(value); /* Toward zero. */
-    mpq_set_d(near, *down);
-    *up = mpq_equal(value, near) ? *down : next_up(*down);
-  }
-  mpq_clears(value, near, NULL);
-  return known;
-}
+enum { WIDE_BITS = 127, MAX_SHIFT = 120 };
 
 static bool to_wide(const mpz_t integer, wide *value)
 {
   uint64_t words[2] = { 0, 0 };
-  if (mpz_sizeinbase(integer, 2) > 125)
+  if (mpz_sizeinbase(integer, 2) > WIDE_BITS)
     return false;
   mpz_export(words, NULL, -1, sizeof words[0], 0, 0, integer);
   *value = ((wide)words[1] << 64 | words[0]) * mpz_sgn(integer);
   return true;
 }
 
-/* Invalid if the bound is no constant, or too long a fraction. */
-static struct rational exact_constant(const struct nf_expression *bound, double unit)
+/* Invalid if it is too long a fraction. */
+static struct rational fraction_of(const struct nf_expression *number)
 {
   mpq_t value;
   mpq_init(value);
-  struct rational fraction = { 0, 0 };
-  if (evaluate(bound, unit, value) && to_wide(mpq_numref(value), &fraction.numerator))
-    to_wide(mpq_denref(value), &fraction.denominator);
+  wide numerator = 0, denominator = 0;
+  if (bound_evaluate(number, 0, NULL, value) && to_wide(mpq_numref(value), &numerator))
+    to_wide(mpq_denref(value), &denominator);
   mpq_clear(value);
-  return fraction;
+  return rational_make(numerator, denominator);
 }
 
 static bool join(struct pieces *clause, const struct poly *piece)
@@ -81,12 +33,12 @@ static bool join(struct pieces *clause, const struct poly *piece)
   return true;
 }
 
-static void single(struct declared *form, const struct poly *piece)
+static void single(struct normal_form *form, const struct poly *piece)
 {
-  *form = (struct declared){ piece != NULL, { { 1, { piece } } } };
+  *form = (struct normal_form){ piece != NULL, 0, { { 1, { piece } } } };
 }
 
-static const struct poly *as_poly(const struct declared *form)
+const struct poly *form_poly(const struct normal_form *form)
 {
   return form->count == 1 && form->clauses[0].count == 1 ? form->clauses[0].items[0] : NULL;
 }
@@ -106,13 +58,13 @@ static bool combine_clauses(struct arena *arena, enum nf_expression_kind kind,
   return fits;
 }
 
-/* a = a `kind` b, for NF_ADD, NF_MAX and NF_MIN. */
-static void combine(struct arena *arena, enum nf_expression_kind kind, struct declared *a,
-                    const struct declared *b)
+/* a = a `kind` b, for NF_ADD, NF_MAX and NF_MIN, where the exponents agree. */
+static void combine(struct arena *arena, enum nf_expression_kind kind, struct normal_form *a,
+                    const struct normal_form *b)
 {
   unsigned count = kind == NF_MIN ? a->count + b->count : a->count * b->count;
-  bool fits = a->count && b->count && count <= DECLARED_MAX_CLAUSES;
-  struct declared result = *a;
+  bool fits = a->count && b->count && count <= FORM_MAX_CLAUSES;
+  struct normal_form result = *a;
   for (unsigned i = 0; fits && i < count; i++)
     if (kind != NF_MIN)
       fits = combine_clauses(arena, kind, &a->clauses[i / b->count], &b->clauses[i % b->count],
@@ -124,10 +76,10 @@ static void combine(struct arena *arena, enum nf_expression_kind kind, struct de
 }
 
 /* A negative factor swaps minimum and maximum. */
-static void scale(struct arena *arena, struct declared *form, struct rational factor)
+void form_scale(struct arena *arena, struct normal_form *form, struct rational factor)
 {
   enum nf_expression_kind inner = factor.numerator < 0 ? NF_MIN : NF_MAX;
-  struct declared result = { 0 }, clause = { 0 }, piece;
+  struct normal_form result = { 0 }, clause = { 0 }, piece;
   for (unsigned i = 0; i < form->count; i++) {
     for (unsigned j = 0; j < form->clauses[i].count; j++) {
       single(j ? &piece : &clause, poly_scale(arena, form->clauses[i].items[j], factor));
@@ -139,66 +91,109 @@ static void scale(struct arena *arena, struct declared *form, struct rational fa
     else
       result = clause;
   }
+  result.exponent = form->exponent;
   *form = result;
 }
 
-static void multiply(struct arena *arena, struct declared *a, struct declared *b)
+static bool is_zero(const struct normal_form *form)
 {
-  if (poly_is_constant(as_poly(b))) {
-    scale(arena, a, poly_constant_term(as_poly(b)));
-  } else if (poly_is_constant(as_poly(a))) {
-    scale(arena, b, poly_constant_term(as_poly(a)));
+  return form_poly(form) && !form_poly(form)->count;
+}
+
+int form_common_exponent(const struct normal_form *a, const struct normal_form *b)
+{
+  return is_zero(a) || (!is_zero(b) && b->exponent > a->exponent) ? b->exponent : a->exponent;
+}
+
+void form_align(struct arena *arena, struct normal_form *form, int exponent)
+{
+  while (form->exponent != exponent) {
+    int gap = abs(form->exponent - exponent), shift = gap < MAX_SHIFT ? gap : MAX_SHIFT;
+    wide power = (wide)1 << shift;
+    bool grows = form->exponent > exponent;
+    form_scale(arena, form, grows ? rational_of(power) : rational_make(1, power));
+    form->exponent += grows ? -shift : shift;
+  }
+}
+
+static void align_and_combine(struct arena *arena, enum nf_expression_kind kind,
+                              struct normal_form *a, struct normal_form *b)
+{
+  int exponent = form_common_exponent(a, b);
+  form_align(arena, a, exponent);
+  form_align(arena, b, exponent);
+  combine(arena, kind, a, b);
+}
+
+static void multiply(struct arena *arena, struct normal_form *a, struct normal_form *b)
+{
+  int exponent = a->exponent + b->exponent;
+  if (poly_is_constant(form_poly(b))) {
+    form_scale(arena, a, poly_constant_term(form_poly(b)));
+  } else if (poly_is_constant(form_poly(a))) {
+    form_scale(arena, b, poly_constant_term(form_poly(a)));
     *a = *b;
   } else {
-    single(a, poly_multiply(arena, as_poly(a), as_poly(b)));
+    single(a, poly_multiply(arena, form_poly(a), form_poly(b)));
   }
+  a->exponent = exponent;
 }
 
-static struct declared *form_of(const struct vocabulary *words, const struct nf_expression *bound)
+static void divide(struct arena *arena, struct normal_form *a, const struct normal_form *b)
+{
+  if (poly_is_constant(form_poly(b)))
+    form_scale(arena, a, rational_divide(rational_of(1), poly_constant_term(form_poly(b))));
+  else
+    a->count = 0;
+  a->exponent -= b->exponent;
+}
+
+static void power_of_two(struct arena *arena, struct normal_form *form, double value)
+{
+  int exponent;
+  single(form, frexp(value, &exponent) == 0.5 ? poly_integer(arena, 1) : NULL);
+  form->exponent = exponent - 1;
+}
+
+struct normal_form form_of(const struct vocabulary *words, const struct nf_expression *bound)
 {
   struct arena *arena = words->arena;
-  if (bound->kind <= NF_NAME) {
-    struct declared *leaf = NEW(arena, struct declared, 1);
-    single(leaf, bound->kind == NF_NAME ? words->name(words->context, &bound->name)
-                                        : poly_constant(arena, exact_constant(bound, words->unit)));
-    return leaf;
+  struct normal_form form = bound->left ? form_of(words, bound->left) : (struct normal_form){ 0 };
+  struct normal_form right =
+      bound->right ? form_of(words, bound->right) : (struct normal_form){ 0 };
+  switch (bound->kind) {
+  case NF_NUMBER: single(&form, poly_constant(arena, fraction_of(bound))); break;
+  case NF_UNIT: power_of_two(arena, &form, words->unit); break;
+  case NF_NAME: single(&form, words->name(words->context, &bound->name)); break;
+  case NF_SUBTRACT:
+    form_scale(arena, &right, rational_of(-1));
+    align_and_combine(arena, NF_ADD, &form, &right);
+    break;
+  case NF_ADD:
+  case NF_MAX:
+  case NF_MIN: align_and_combine(arena, bound->kind, &form, &right); break;
+  case NF_MULTIPLY: multiply(arena, &form, &right); break;
+  case NF_DIVIDE: divide(arena, &form, &right); break;
   }
-  struct declared *left = form_of(words, bound->left), *right = form_of(words, bound->right);
-  if (bound->kind == NF_DIVIDE) {
-    const struct poly *divisor = as_poly(right);
-    single(right,
-           poly_is_constant(divisor)
-               ? poly_constant(arena, rational_divide(rational_of(1), poly_constant_term(divisor)))
-               : NULL);
-  }
-  if (bound->kind == NF_SUBTRACT)
-    scale(arena, right, rational_of(-1));
-  if (bound->kind == NF_MULTIPLY || bound->kind == NF_DIVIDE)
-    multiply(arena, left, right);
-  else
-    combine(arena, bound->kind == NF_SUBTRACT ? NF_ADD : bound->kind, left, right);
-  return left;
+  return form;
 }
 
-struct declared declared_form(const struct vocabulary *words, const struct nf_expression *bound)
+struct normal_form bound_form(const struct vocabulary *words, const struct nf_expression *bound)
 {
-  /* A final u goes in with the scale, which nearly cancels it; alone it can overflow a fraction. */
-  bool in_units = bound->kind == NF_MULTIPLY && bound->right->kind == NF_UNIT;
-  struct declared *form = form_of(words, in_units ? bound->left : bound);
-  struct rational factor = rational_up(1 / GRADE_SCALE, 0);
-  scale(words->arena, form,
-        in_units ? rational_multiply(factor, exact_constant(bound->right, words->unit)) : factor);
-  return *form;
+  struct normal_form form = form_of(words, bound);
+  form_align(words->arena, &form, ilogb(GRADE_SCALE));
+  return form;
 }
 
-const struct poly *declared_poly(const struct vocabulary *words,
-                                 const struct nf_expression *difference)
+struct pieces bound_pieces(const struct vocabulary *words, const struct nf_expression *bound)
 {
-  return as_poly(form_of(words, difference));
-}
-
-struct pieces declared_pieces(const struct vocabulary *words, const struct nf_expression *bound)
-{
-  struct declared form = declared_form(words, bound);
+  struct normal_form form = bound_form(words, bound);
   return form.count ? form.clauses[0] : (struct pieces){ 0 };
+}
+
+const struct poly *bound_poly(const struct vocabulary *words, const struct nf_expression *bound)
+{
+  struct normal_form form = form_of(words, bound);
+  form_align(words->arena, &form, 0);
+  return form_poly(&form);
 }

@@ -145,8 +145,7 @@ static void note_breach(struct judge *judge, struct nf_finding *finding, struct 
   if (first.symbol)
     note_add(judge, finding, 0, "the inferred bound first passes the declared one at %s = %lld",
              symbol_at(judge->symbols, first.symbol)->name, (long long)first.value);
-  else if (!declared_constant(declared, words.unit, &down, &up) &&
-           !declared_form(&words, declared).count)
+  else if (!bound_constant(declared, words.unit, &down, &up) && !bound_form(&words, declared).count)
     note_add(judge, finding, 0,
              "a declared bound can only be decided if it is a polynomial in the parameters, or a "
              "minimum or maximum of such");

@@ -1,70 +1,12 @@
 /* [judge] A grade against a declared bound, for all admitted values of the integers. */
+#include "analysis/bound/compare.h"
 #include "analysis/judge/judge.h"
-#include <string.h>
 
-static bool can_be_named(const struct symbol *symbol, symbol_id id, const void *context)
-{
-  (void)id;
-  (void)context;
-  return symbol->name && !strchr(symbol->name, '[');
-}
-
-const struct poly *piece_in_names(struct judge *judge, const struct facts *facts,
-                                  const struct poly *piece)
-{
-  return poly_bound_above(judge->symbols, facts, piece, can_be_named, NULL);
-}
-
-/* The facts, and that the piece is above zero and above all of a clause; null if that cannot be. */
-static const struct facts *exceeding(struct judge *judge, const struct facts *facts,
-                                     const struct poly *piece, const struct pieces *clause)
-{
-  struct arena *arena = judge->arena;
-  for (unsigned i = 0; i <= clause->count; i++) {
-    const struct poly *limit = i < clause->count ? clause->items[i] : poly_integer(arena, 0);
-    if (prove_at_most(judge->symbols, facts, piece, limit))
-      return NULL;
-    facts = facts_with_positive(arena, facts, poly_subtract(arena, piece, limit));
-  }
-  return facts ? facts : facts_with(arena, NULL, poly_integer(arena, 0));
-}
-
-static struct declared form_of(struct judge *judge, const struct nf_expression *declared,
-                               double unit)
+static struct normal_form declared_in_form(struct judge *judge,
+                                           const struct nf_expression *declared, double unit)
 {
   struct vocabulary words = machine_vocabulary(judge->machine, unit);
-  return declared_form(&words, declared);
-}
-
-/* The same or less. A quotient such as n*u / (1 - n*u) is no smaller than with its divisor at its
-   largest, if that stays above zero; a negative one counts as zero either way. */
-static struct declared form_below(struct judge *judge, const struct facts *facts,
-                                  const struct nf_expression *declared, double unit)
-{
-  struct declared form = form_of(judge, declared, unit);
-  /* A count of roundings that is too large in this unit is no larger in a finer one. */
-  if (!form.count && unit > GRADE_SCALE && declared->kind == NF_MULTIPLY &&
-      declared->right->kind == NF_UNIT && !nf_expression_mentions(declared->left, NF_UNIT))
-    return form_of(judge, declared, GRADE_SCALE);
-  if (form.count || declared->kind != NF_DIVIDE)
-    return form;
-  struct arena *arena = judge->arena;
-  struct vocabulary words = machine_vocabulary(judge->machine, unit);
-  const struct poly *divisor = declared_poly(&words, declared->right);
-  const struct poly *whole = poly_clear_denominators(arena, divisor);
-  wide most = poly_maximum(judge->symbols, facts, whole);
-  if (most == WIDE_MAX || !whole->count ||
-      !prove_nonnegative(judge->symbols, facts, poly_offset(arena, whole, -1)))
-    return form;
-  struct rational step =
-      rational_divide(divisor->terms[0].coefficient, whole->terms[0].coefficient);
-  struct rational factor =
-      rational_divide(rational_of(1), rational_multiply(rational_of(most), step));
-  form = form_of(judge, declared->left, unit);
-  for (unsigned i = 0; i < form.count; i++)
-    for (unsigned j = 0; j < form.clauses[i].count; j++)
-      form.clauses[i].items[j] = poly_scale(arena, form.clauses[i].items[j], factor);
-  return form;
+  return bound_form(&words, declared);
 }
 
 bool grade_within(struct judge *judge, const struct term *term, struct grade grade,
@@ -73,21 +15,11 @@ bool grade_within(struct judge *judge, const struct term *term, struct grade gra
   double down, up;
   if (!grade_is_finite(grade) || grade_is_zero(grade) || !declared)
     return grade_is_finite(grade);
-  if (declared_constant(declared, unit, &down, &up) && grade_limit(term->grades, grade) <= down)
+  if (bound_constant(declared, unit, &down, &up) && grade_limit(term->grades, grade) <= down)
     return true;
-  struct declared form = form_below(judge, term->facts, declared, unit);
-  struct pieces pieces = grade_pieces(term->grades, grade);
-  for (unsigned i = 0; i < pieces.count * form.count; i++) {
-    const struct poly *piece = pieces.items[i / form.count];
-    const struct pieces *clause = &form.clauses[i % form.count];
-    if (!exceeding(judge, term->facts, piece, clause))
-      continue;
-    /* Long fractions can overflow the prover; this is the way by which the bound is spelled. */
-    const struct poly *named = piece_in_names(judge, term->facts, piece);
-    if (!named || named == piece || exceeding(judge, term->facts, named, clause))
-      return false;
-  }
-  return form.count > 0;
+  struct vocabulary words = machine_vocabulary(judge->machine, unit);
+  return pieces_at_most(judge->symbols, term->facts, &words, grade_pieces(term->grades, grade),
+                        declared);
 }
 
 static symbol_id first_named(const struct symbols *symbols, const struct poly *poly)
@@ -109,13 +41,14 @@ struct breach first_breach(struct judge *judge, const struct measure *measure,
                            const struct nf_expression *declared)
 {
   const struct term *term = measure->instance->term;
-  struct declared form = form_of(judge, declared, measure->unit);
+  struct normal_form form = declared_in_form(judge, declared, measure->unit);
   struct pieces pieces = grade_pieces(term->grades, measure->grade);
   struct breach first = { 0, 0, -WIDE_MAX };
   for (unsigned i = 0; i < pieces.count * form.count; i++) {
     const struct poly *piece = pieces.items[i / form.count];
     const struct pieces *clause = &form.clauses[i % form.count];
-    const struct facts *facts = exceeding(judge, term->facts, piece, clause);
+    const struct facts *facts =
+        piece_exceeding(judge->symbols, judge->arena, term->facts, piece, clause);
     symbol_id symbol = first.symbol ? first.symbol : first_named(judge->symbols, piece);
     for (unsigned j = 0; !symbol && j < clause->count; j++)
       symbol = first_named(judge->symbols, clause->items[j]);
@@ -138,9 +71,9 @@ double declared_value(struct judge *judge, const struct term *term,
                       const struct nf_expression *declared, double unit)
 {
   double down, value = INFINITY;
-  if (declared_constant(declared, unit, &down, &value))
+  if (bound_constant(declared, unit, &down, &value))
     return value;
-  struct declared form = form_of(judge, declared, unit);
+  struct normal_form form = declared_in_form(judge, declared, unit);
   value = INFINITY;
   for (unsigned i = 0; i < form.count; i++)
     value =

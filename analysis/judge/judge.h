@@ -156,9 +156,6 @@ struct measures *measure_claims(struct judge *judge, const struct question *ques
                                 size_t count);
 
 /* compare.c */
-/* No smaller, and in terms that a contract can name; null if there is none. */
-const struct poly *piece_in_names(struct judge *judge, const struct facts *facts,
-                                  const struct poly *piece);
 bool grade_within(struct judge *judge, const struct term *term, struct grade grade,
                   const struct nf_expression *declared, double unit);
 /* The first value of a parameter at which the grade may pass the declared bound; no symbol if that

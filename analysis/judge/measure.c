@@ -99,7 +99,7 @@ static double goal_of(const struct task *task)
 {
   double down, up;
   if (!task->question.declared ||
-      !declared_constant(task->question.declared, task->measure.unit, &down, &up))
+      !bound_constant(task->question.declared, task->measure.unit, &down, &up))
     return 0;
   return fmax(down, DBL_TRUE_MIN);
 }
@@ -116,9 +116,9 @@ struct backward_goal *backward_goals(struct judge *judge, const struct term *ter
                                        words.unit,         parameter->location };
     double up;
     if (!declared->linear.bound ||
-        declared_constant(declared->linear.bound, words.unit, &goals[i].limit.code, &up))
+        bound_constant(declared->linear.bound, words.unit, &goals[i].limit.code, &up))
       continue;
-    struct pieces pieces = declared_pieces(&words, declared->linear.bound);
+    struct pieces pieces = bound_pieces(&words, declared->linear.bound);
     goals[i].limit =
         pieces.count ? grade_from_pieces(term->grades, pieces.items, pieces.count) : GRADE_INFINITE;
   }

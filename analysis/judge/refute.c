@@ -64,7 +64,7 @@ static const struct term *runnable(struct judge *judge, const struct measure *me
 {
   const struct term *term = measure->instance->term;
   double down, up;
-  if (!term_has_loops(term) && declared_constant(declared, measure->unit, &down, &up))
+  if (!term_has_loops(term) && bound_constant(declared, measure->unit, &down, &up))
     return term;
   struct breach breach = grade_is_finite(measure->grade) ? first_breach(judge, measure, declared)
                                                          : (struct breach){ 0 };

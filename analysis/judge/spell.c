@@ -1,4 +1,5 @@
 /* Bounds as text that can be pasted into a contract, and is then proved. */
+#include "analysis/bound/compare.h"
 #include "analysis/judge/judge.h"
 #include <stdio.h>
 #include <stdlib.h>
@@ -120,7 +121,7 @@ static const char *spell_symbolic(struct judge *judge, struct measures measures,
           poly_scale(arena, pieces.items[j], rational_up(GRADE_SCALE / unit, DBL_MANT_DIG));
       if (!piece)
         return NULL;
-      const struct poly *named = piece_in_names(judge, term->facts, piece);
+      const struct poly *named = piece_in_names(judge->symbols, term->facts, piece);
       struct grade grade = grade_from_pieces(term->grades, named ? &named : &piece, 1);
       double most = grade_limit(term->grades, grade) / GRADE_SCALE;
       double size = fmin(most, grade_typical(term->grades, grade) / GRADE_SCALE);

@@ -1,55 +1,34 @@
 #include "analysis/judge/uses_compare.h"
-#include "analysis/symbolic/facts.h"
+#include "analysis/bound/compare.h"
+#include "analysis/bound/requirement.h"
+#include "analysis/bound/same.h"
 #include <math.h>
-#include <string.h>
 
 struct named_symbol {
   const struct nf_name *name;
   symbol_id symbol;
 };
 
-struct comparison {
+struct contract_comparison {
   struct arena *arena;
   struct arena scratch;
   struct symbols symbols;
   const struct facts *facts; /* The pointer's preconditions on integers. */
   const struct nf_contract *pointer;
   const struct ir_function *function;
-  struct rational unit;
+  struct vocabulary words;
   LIST(struct named_symbol) names;
 };
 
 static const char *const error_attributes[NF_ERROR_KINDS] = { "numfuzz_grade", "numfuzz_termwise",
                                                               "numfuzz_absolute" };
 
-/* Bounds as polynomials */
+/* Bounds */
 
-static struct rational rational_of_text(const char *text)
-{
-  wide parts[2] = { 0, strchr(text, '/') ? 0 : 1 };
-  for (wide *part = parts; *text; text++) {
-    if (*text == '/')
-      part = &parts[1];
-    else if (*part > WIDE_MAX / 16)
-      return (struct rational){ 0 };
-    else
-      *part = *part * 10 + (*text - '0');
-  }
-  return rational_make(parts[0], parts[1]);
-}
-
-static bool is_same_name(const struct nf_name *a, const struct nf_name *b)
-{
-  bool same = a->parameter == b->parameter && a->offset_count == b->offset_count;
-  for (size_t i = 0; same && i < a->offset_count; i++)
-    same = a->offsets[i] == b->offsets[i];
-  return same;
-}
-
-static symbol_id symbol_of_name(struct comparison *c, const struct nf_name *name)
+static symbol_id symbol_of_name(struct contract_comparison *c, const struct nf_name *name)
 {
   for (size_t i = 0; i < c->names.count; i++)
-    if (is_same_name(c->names.items[i].name, name))
+    if (name_same(c->names.items[i].name, name))
       return c->names.items[i].symbol;
   wide limit = (wide)1 << (name->type->bits - !name->type->is_unsigned);
   struct symbol symbol = { .kind = SYMBOL_INPUT,
@@ -70,56 +49,10 @@ static symbol_id symbol_of_name(struct comparison *c, const struct nf_name *name
   return id;
 }
 
-static const struct poly *combine(struct arena *arena, enum nf_expression_kind kind,
-                                  const struct poly *left, const struct poly *right)
+static const struct poly *poly_of_name(void *context, const struct nf_name *name)
 {
-  if (!left || !right)
-    return NULL;
-  switch (kind) {
-  case NF_ADD: return poly_add(arena, left, right);
-  case NF_SUBTRACT: return poly_subtract(arena, left, right);
-  case NF_MULTIPLY: return poly_multiply(arena, left, right);
-  case NF_DIVIDE:
-    return poly_is_constant(right)
-               ? poly_scale(arena, left, rational_divide(rational_of(1), poly_constant_term(right)))
-               : NULL;
-  default: return NULL;
-  }
-}
-
-/* Null for a bound with `max`, `min` or a name in a divisor. */
-static const struct poly *poly_of(struct comparison *c, const struct nf_expression *e)
-{
-  switch (e->kind) {
-  case NF_NUMBER: return poly_constant(c->arena, rational_of_text(e->number));
-  case NF_UNIT: return poly_constant(c->arena, c->unit);
-  case NF_NAME: return poly_symbol(c->arena, symbol_of_name(c, &e->name));
-  default: return combine(c->arena, e->kind, poly_of(c, e->left), poly_of(c, e->right));
-  }
-}
-
-static bool is_identical(const struct nf_expression *a, const struct nf_expression *b)
-{
-  if (a->kind != b->kind)
-    return false;
-  if (a->left)
-    return is_identical(a->left, b->left) && is_identical(a->right, b->right);
-  return a->kind == NF_NUMBER ? !strcmp(a->number, b->number)
-                              : a->kind == NF_UNIT || is_same_name(&a->name, &b->name);
-}
-
-/* A bound below zero counts as zero, so only the case in which `a` is positive matters. */
-static bool is_at_most_with_unit(struct comparison *c, const struct nf_expression *a,
-                                 const struct nf_expression *b)
-{
-  const struct poly *small = poly_of(c, a), *large = poly_of(c, b);
-  if (!small || !large)
-    return false;
-  if (poly_is_constant(small) && poly_constant_term(small).numerator <= 0)
-    return true;
-  const struct facts *facts =
-      poly_is_constant(small) ? c->facts : facts_with_positive(c->arena, c->facts, small);
-  return prove_at_most(&c->symbols, facts, small, large);
+  struct contract_comparison *c = context;
+  return poly_symbol(c->arena, symbol_of_name(c, name));
 }
 
 static bool may_have_format(const struct ir_function *function, enum nf_format format)
@@ -134,102 +67,63 @@ static bool may_have_format(const struct ir_function *function, enum nf_format f
   return function->result->format == format;
 }
 
-static bool is_multiple_of_unit(const struct nf_expression *e)
-{
-  return e->kind == NF_MULTIPLY && e->right->kind == NF_UNIT;
-}
-
 /* For each value that u can have here, under any rounding mode. */
-static bool is_at_most(struct comparison *c, const struct nf_expression *a,
+static bool is_at_most(struct contract_comparison *c, const struct nf_expression *a,
                        const struct nf_expression *b)
 {
-  if (is_identical(a, b))
-    return true;
-  if (is_multiple_of_unit(a) && is_multiple_of_unit(b))
-    return is_at_most(c, a->left, b->left);
   for (int format = 0; format < NF_FORMAT_COUNT; format++)
     for (int directed = 0; directed < 2 && may_have_format(c->function, format); directed++) {
-      c->unit = rational_make(1, (wide)1 << (format_precision(format) - directed));
-      if (!is_at_most_with_unit(c, a, b))
+      c->words.unit = ldexp(1, directed - format_precision(format));
+      if (!bound_at_most(&c->symbols, c->facts, &c->words, a, c->words.unit, b))
         return false;
     }
   return true;
 }
 
-/* Requirements */
-
-static bool follows(struct comparison *c, const struct nf_requirement *requirement)
-{
-  for (size_t i = 0; i < c->pointer->requirement_count; i++)
-    if (c->pointer->requirements[i].comparison == requirement->comparison &&
-        is_identical(c->pointer->requirements[i].difference, requirement->difference))
-      return true;
-  const struct poly *value = poly_clear_denominators(c->arena, poly_of(c, requirement->difference));
-  const struct poly *negated = poly_negate(c->arena, value);
-  bool above = prove_nonnegative(&c->symbols, c->facts, poly_offset(c->arena, value, -1));
-  switch (requirement->comparison) {
-  case NF_ABOVE: return above;
-  case NF_UNEQUAL:
-    return above || prove_nonnegative(&c->symbols, c->facts, poly_offset(c->arena, negated, -1));
-  case NF_AT_LEAST: return prove_nonnegative(&c->symbols, c->facts, value);
-  default:
-    return prove_nonnegative(&c->symbols, c->facts, value) &&
-           prove_nonnegative(&c->symbols, c->facts, negated);
-  }
-}
-
-static void begin(struct comparison *c, struct arena *arena, struct offer offer,
+static void begin(struct contract_comparison *c, struct arena *arena, struct offer offer,
                   const struct nf_contract *pointer)
 {
-  *c = (struct comparison){ .arena = arena, .pointer = pointer, .function = offer.function };
+  *c = (struct contract_comparison){ .arena = arena,
+                                     .pointer = pointer,
+                                     .function = offer.function };
   c->scratch.escape = arena->escape;
   c->symbols = (struct symbols){ .arena = arena, .scratch = &c->scratch };
-  for (size_t i = 0; i < pointer->requirement_count; i++) {
-    const struct poly *value =
-        poly_clear_denominators(arena, poly_of(c, pointer->requirements[i].difference));
-    enum nf_comparison comparison = pointer->requirements[i].comparison;
-    if (!value || comparison == NF_UNEQUAL)
-      continue;
-    c->facts = (comparison == NF_ABOVE ? facts_with_positive : facts_with)(arena, c->facts, value);
-    if (comparison == NF_EQUAL)
-      c->facts = facts_with(arena, c->facts, poly_negate(arena, value));
-  }
+  c->words = (struct vocabulary){ arena, 0, poly_of_name, c };
+  c->facts = requirements_as_facts(&c->words, pointer->requirements, pointer->requirement_count);
 }
 
-static const struct poly *value_of(struct arena *arena, const struct nf_expression *e,
-                                   const int64_t *values, const bool *known, size_t count)
-{
-  if (e->kind == NF_NUMBER)
-    return poly_constant(arena, rational_of_text(e->number));
-  if (e->left)
-    return combine(arena, e->kind, value_of(arena, e->left, values, known, count),
-                   value_of(arena, e->right, values, known, count));
-  const struct nf_name *name = &e->name;
-  if (e->kind != NF_NAME || name->offset_count || name->parameter >= count ||
-      !known[name->parameter])
-    return NULL;
-  int64_t value = values[name->parameter];
-  return poly_integer(arena, name->type->is_unsigned ? (wide)(uint64_t)value : value);
-}
+/* Constant arguments */
 
-bool requirement_is_broken(struct arena *arena, const struct nf_requirement *requirement,
-                           const int64_t *values, const bool *known, size_t count)
+struct constant_arguments {
+  const int64_t *values;
+  const bool *known;
+  size_t count;
+};
+
+static bool value_of_name(const void *context, const struct nf_name *name, mpq_t value)
 {
-  const struct poly *value = value_of(arena, requirement->difference, values, known, count);
-  if (!value)
+  const struct constant_arguments *arguments = context;
+  if (name->offset_count || name->parameter >= arguments->count ||
+      !arguments->known[name->parameter])
     return false;
-  wide difference = poly_constant_term(value).numerator;
-  switch (requirement->comparison) {
-  case NF_AT_LEAST: return difference < 0;
-  case NF_ABOVE: return difference <= 0;
-  case NF_EQUAL: return difference != 0;
-  default: return difference == 0;
-  }
+  if (name->type->is_unsigned)
+    mpq_set_ui(value, (uint64_t)arguments->values[name->parameter], 1);
+  else
+    mpq_set_si(value, arguments->values[name->parameter], 1);
+  return true;
+}
+
+bool requirement_is_broken(const struct nf_requirement *requirement, const int64_t *values,
+                           const bool *known, size_t count)
+{
+  struct constant_arguments arguments = { values, known, count };
+  struct valuation names = { value_of_name, &arguments };
+  return requirement_holds_at(&names, requirement) == BOUND_FALSE;
 }
 
 /* Preconditions */
 
-static const char *parameter_name(const struct comparison *c, size_t index)
+static const char *parameter_name(const struct contract_comparison *c, size_t index)
 {
   return c->function && index < c->function->parameter_count
              ? arena_format(c->arena, "'%s'", c->function->parameters[index].name)
@@ -256,7 +150,7 @@ static bool is_within(const struct nf_parameter *given, const struct nf_range *r
 }
 
 /* What the offer relies on of a function that it is passed, the pointer's callers must supply. */
-static bool supplies_callback(struct comparison *c, struct offer offer, size_t index)
+static bool supplies_callback(struct contract_comparison *c, struct offer offer, size_t index)
 {
   const struct nf_contract *wanted = nf_contract_parameter(offer.contract, index)->pointee;
   if (offer.function && index < offer.function->parameter_count)
@@ -268,7 +162,7 @@ static bool supplies_callback(struct comparison *c, struct offer offer, size_t i
           !compare_claims(c->arena, given, wanted));
 }
 
-static const char *first_unmet_precondition(struct comparison *c, struct offer offer)
+static const char *first_unmet_precondition(struct contract_comparison *c, struct offer offer)
 {
   /* A pointer with no prototype lists no parameters, and so asks nothing of them. */
   size_t count = offer.function   ? offer.function->parameter_count
@@ -291,7 +185,8 @@ static const char *first_unmet_precondition(struct comparison *c, struct offer o
           name);
   }
   for (size_t i = 0; offer.contract && i < offer.contract->requirement_count; i++)
-    if (!follows(c, &offer.contract->requirements[i]))
+    if (!requirements_imply(&c->symbols, &c->words, c->pointer->requirements,
+                            c->pointer->requirement_count, &offer.contract->requirements[i]))
       return arena_format(c->arena,
                           "it requires \"%s\", which the pointer does not ask of its callers",
                           offer.contract->requirements[i].text);
@@ -301,7 +196,7 @@ static const char *first_unmet_precondition(struct comparison *c, struct offer o
 const char *compare_preconditions(struct arena *arena, struct offer offer,
                                   const struct nf_contract *pointer)
 {
-  struct comparison c;
+  struct contract_comparison c;
   begin(&c, arena, offer, pointer);
   const char *obstacle = first_unmet_precondition(&c, offer);
   arena_free(&c.scratch);
@@ -310,7 +205,7 @@ const char *compare_preconditions(struct arena *arena, struct offer offer,
 
 /* Claims */
 
-static bool gives(struct comparison *c, const struct nf_claim *offered,
+static bool gives(struct contract_comparison *c, const struct nf_claim *offered,
                   const struct nf_claim *wanted)
 {
   return !wanted->text ||
@@ -318,8 +213,9 @@ static bool gives(struct comparison *c, const struct nf_claim *offered,
           (!wanted->bound || (offered->bound && is_at_most(c, offered->bound, wanted->bound))));
 }
 
-static const char *shortfall(struct comparison *c, const char *attribute, const char *subject,
-                             const struct nf_claim *offered, const struct nf_claim *wanted)
+static const char *shortfall(struct contract_comparison *c, const char *attribute,
+                             const char *subject, const struct nf_claim *offered,
+                             const struct nf_claim *wanted)
 {
   if (gives(c, offered, wanted))
     return NULL;
@@ -330,8 +226,8 @@ static const char *shortfall(struct comparison *c, const char *attribute, const 
                       offered->bound ? offered->text : "unbounded", wanted->text);
 }
 
-static const char *parameter_shortfall(struct comparison *c, const struct nf_contract *offered,
-                                       size_t index)
+static const char *parameter_shortfall(struct contract_comparison *c,
+                                       const struct nf_contract *offered, size_t index)
 {
   const struct nf_parameter *has = nf_contract_parameter(offered, index);
   const struct nf_parameter *wants = nf_contract_parameter(c->pointer, index);
@@ -352,7 +248,8 @@ static const char *parameter_shortfall(struct comparison *c, const struct nf_con
 }
 
 /* A backward bound also says that no other input is moved. */
-static const char *extra_linear_input(struct comparison *c, const struct nf_contract *offered)
+static const char *extra_linear_input(struct contract_comparison *c,
+                                      const struct nf_contract *offered)
 {
   bool wants_backward = c->pointer->composable.text;
   for (size_t i = 0; i < c->pointer->parameter_count; i++)
@@ -366,7 +263,7 @@ static const char *extra_linear_input(struct comparison *c, const struct nf_cont
 
 /* Under inputs=positive, claims cover only the positive values of an input with no precondition. A
    range on the pointer's parameter lifts that convention from its callers. */
-static const char *uncovered_input(struct comparison *c, const struct nf_contract *offered)
+static const char *uncovered_input(struct contract_comparison *c, const struct nf_contract *offered)
 {
   for (size_t i = 0; i < c->pointer->parameter_count; i++) {
     const struct nf_parameter *given = &c->pointer->parameters[i];
@@ -380,7 +277,7 @@ static const char *uncovered_input(struct comparison *c, const struct nf_contrac
   return NULL;
 }
 
-static const char *first_shortfall(struct comparison *c, const struct nf_contract *offered)
+static const char *first_shortfall(struct contract_comparison *c, const struct nf_contract *offered)
 {
   const struct nf_contract *wanted = c->pointer;
   const char *obstacle = NULL;
@@ -407,7 +304,7 @@ const char *compare_claims(struct arena *arena, struct offer offer,
   static const struct nf_contract silent;
   if (!nf_contract_claims(pointer))
     return NULL;
-  struct comparison c;
+  struct contract_comparison c;
   begin(&c, arena, offer, pointer);
   const char *obstacle = first_shortfall(&c, offer.contract ? offer.contract : &silent);
   if (!obstacle && offer.positive_inputs)

@@ -22,7 +22,7 @@ const char *compare_claims(struct arena *arena, struct offer offer,
                            const struct nf_contract *pointer);
 
 /* Whether a requirement is false of these arguments. `values[i]` counts if `known[i]`. */
-bool requirement_is_broken(struct arena *arena, const struct nf_requirement *requirement,
-                           const int64_t *values, const bool *known, size_t count);
+bool requirement_is_broken(const struct nf_requirement *requirement, const int64_t *values,
+                           const bool *known, size_t count);
 
 #endif

@@ -69,7 +69,7 @@ const struct facts *machine_requirements(struct machine *machine)
   const struct facts *facts = NULL;
   for (size_t i = 0; machine->contract && i < machine->contract->requirement_count; i++) {
     const struct nf_requirement *requirement = &machine->contract->requirements[i];
-    const struct poly *difference = declared_poly(&words, requirement->difference);
+    const struct poly *difference = bound_poly(&words, requirement->difference);
     if (requirement->comparison == NF_EQUAL)
       facts = facts_with(arena, facts, poly_negate(arena, difference));
     if (requirement->comparison == NF_UNEQUAL)

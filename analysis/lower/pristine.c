@@ -28,7 +28,7 @@ static struct input input_for(struct machine *machine, int parameter, enum nf_fo
     input.low = fmax(input.low, 0);
   double down, unit = format_unit(format, machine_rounding(machine));
   if (declared->input_grade.bound &&
-      !declared_constant(declared->input_grade.bound, unit, &down, &input.grade))
+      !bound_constant(declared->input_grade.bound, unit, &down, &input.grade))
     input.grade = INFINITY;
   return input;
 }

@@ -56,10 +56,10 @@ static struct grade grade_of_claim(struct site *site, const struct nf_claim *cla
   double down, up;
   if (!claim->bound)
     return GRADE_INFINITE;
-  if (declared_constant(claim->bound, unit, &down, &up))
+  if (bound_constant(claim->bound, unit, &down, &up))
     return grade_of(up);
-  struct pieces pieces = declared_pieces(
-      &(struct vocabulary){ machine->arena, unit, argument_name, site }, claim->bound);
+  struct pieces pieces =
+      bound_pieces(&(struct vocabulary){ machine->arena, unit, argument_name, site }, claim->bound);
   for (unsigned i = 0; i < pieces.count; i++) {
     pieces.items[i] = symbols_bound_above(machine, site->state->facts, pieces.items[i]);
     if (machine->loop) /* [cases] A negative bound counts as zero, which is no line. */
@@ -177,8 +177,8 @@ static void require_relations(struct site *site, bool relied_on)
   for (size_t i = 0; i < site->contract->requirement_count; i++) {
     const struct nf_requirement *requirement = &site->contract->requirements[i];
     const struct poly *difference = poly_clear_denominators(
-        arena, declared_poly(&(struct vocabulary){ arena, 0, argument_name, site },
-                             requirement->difference));
+        arena,
+        bound_poly(&(struct vocabulary){ arena, 0, argument_name, site }, requirement->difference));
     require(site, poly_offset(arena, difference, -(requirement->comparison == NF_ABOVE)),
             requirement->comparison == NF_UNEQUAL, requirement->text, relied_on);
     if (requirement->comparison == NF_EQUAL)
@@ -284,7 +284,7 @@ static struct call describe(struct site *site)
     if (parameter->linear.text)
       backward[i] = grade_of_claim(site, &parameter->linear, unit);
     if (parameter->input_grade.bound)
-      declared_constant(parameter->input_grade.bound, unit, &input_grades[i], &up);
+      bound_constant(parameter->input_grade.bound, unit, &input_grades[i], &up);
   }
   return call;
 }

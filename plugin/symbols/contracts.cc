@@ -8,6 +8,7 @@
 #include "plugin/symbols/names.h"
 
 extern "C" {
+#include "analysis/bound/same.h"
 #include "attributes/bound.h"
 }
 

@@ -1,6 +1,7 @@
 /* libFuzzer's target for the parser of bounds. Beyond what the sanitizers see, it checks that a
    parse gives either a tree or an error, and that a tree, printed and parsed again, is the same. */
 #include "attributes/bound.h"
+#include "analysis/bound/same.h"
 #include <stdlib.h>
 #include <string.h>
 
@@ -10,18 +11,25 @@ static void require(bool condition)
     abort();
 }
 
+/* Null if it holds a fraction, which would be read back as a division. */
 static const char *printed(struct arena *arena, const struct nf_expression *e)
 {
-  if (e->kind == NF_NUMBER && strchr(e->number, '/'))
-    return NULL;
-  if (!e->left)
-    return e->kind == NF_NUMBER ? e->number : e->kind == NF_UNIT ? "u" : e->name.text;
-  const char *left = printed(arena, e->left), *right = printed(arena, e->right);
+  const char *left = e->left ? printed(arena, e->left) : "";
+  const char *right = e->right ? printed(arena, e->right) : "";
   if (!left || !right)
     return NULL;
-  if (e->kind == NF_MAX || e->kind == NF_MIN)
-    return arena_format(arena, "%s(%s,%s)", e->kind == NF_MAX ? "max" : "min", left, right);
-  return arena_format(arena, "(%s %c %s)", left, "+-*/"[e->kind - NF_ADD], right);
+  switch (e->kind) {
+  case NF_NUMBER: return strchr(e->number, '/') ? NULL : e->number;
+  case NF_UNIT: return "u";
+  case NF_NAME: return e->name.text;
+  case NF_ADD: return arena_format(arena, "(%s + %s)", left, right);
+  case NF_SUBTRACT: return arena_format(arena, "(%s - %s)", left, right);
+  case NF_MULTIPLY: return arena_format(arena, "(%s * %s)", left, right);
+  case NF_DIVIDE: return arena_format(arena, "(%s / %s)", left, right);
+  case NF_MAX: return arena_format(arena, "max(%s,%s)", left, right);
+  case NF_MIN: return arena_format(arena, "min(%s,%s)", left, right);
+  }
+  abort();
 }
 
 static void check_bound(struct bound_parser *parser, const char *text)

@@ -2,11 +2,11 @@
 FUZZ_CC ?= clang
 FUZZ_RUNS ?= 1000000
 FUZZ_SOURCES = testsuite/fuzz/bound.c attributes/bound.c attributes/number.c analysis/base/arena.c \
-  analysis/interface/contract.c
+  analysis/interface/contract.c analysis/bound/evaluate.c analysis/bound/same.c
 
-$(BUILD)/fuzz/bound: $(FUZZ_SOURCES) $(wildcard attributes/*.h)
+$(BUILD)/fuzz/bound: $(FUZZ_SOURCES) $(wildcard attributes/*.h analysis/bound/*.h)
 	@mkdir -p $(@D)/corpus
-	$(FUZZ_CC) $(C_FLAGS) $(SANITIZE) -fsanitize=fuzzer -o $@ $(FUZZ_SOURCES) -lgmp
+	$(FUZZ_CC) $(C_FLAGS) $(SANITIZE) -fsanitize=fuzzer -o $@ $(FUZZ_SOURCES) -lgmp -lm
 
 .PHONY: fuzz
 fuzz: $(BUILD)/fuzz/bound

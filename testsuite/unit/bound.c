@@ -1,4 +1,6 @@
 #include "attributes/bound.h"
+#include "analysis/bound/evaluate.h"
+#include "analysis/bound/same.h"
 #include "testsuite/unit/check.h"
 
 static struct arena arena;
@@ -131,6 +133,48 @@ static bool same(const char *a, const char *b)
   return bound_same(bound_parse(&parser, a), bound_parse(&parser, b));
 }
 
+/* Only n is known, and it is 6. */
+static bool six(const void *context, const struct nf_name *name, mpq_t value)
+{
+  (void)context;
+  mpq_set_si(value, 6, 1);
+  return !strcmp(name->text, "n");
+}
+
+static const char *value_of(const char *text)
+{
+  struct bound_parser parser = { .arena = &arena };
+  char digits[64];
+  mpq_t value;
+  mpq_init(value);
+  bool known =
+      bound_evaluate(bound_parse(&parser, text), 0.25, &(struct valuation){ six, NULL }, value);
+  gmp_snprintf(digits, sizeof digits, "%Qd", value);
+  mpq_clear(value);
+  return known ? arena_format(&arena, "%s", digits) : NULL;
+}
+
+static enum bound_truth truth_of(const char *text)
+{
+  struct bound_parser parser = { .arena = &arena };
+  struct nf_requirement parsed;
+  CHECK(bound_parse_requirement(&parser, text, &parsed));
+  return requirement_holds_at(&(struct valuation){ six, NULL }, &parsed);
+}
+
+static void test_values(void)
+{
+  CHECK_TEXT(value_of("(n/4 + 0.1)*u"), "2/5");
+  CHECK_TEXT(value_of("min(n, 2) - max(n, 2)"), "-4");
+  CHECK_TEXT(value_of("1/(n - 6)"), NULL);
+  CHECK_TEXT(value_of("0*m"), NULL);
+  CHECK(truth_of("n >= 6") == BOUND_TRUE && truth_of("n >= 7") == BOUND_FALSE);
+  CHECK(truth_of("n > 5") == BOUND_TRUE && truth_of("n > 6") == BOUND_FALSE);
+  CHECK(truth_of("n == 6") == BOUND_TRUE && truth_of("n == 5") == BOUND_FALSE);
+  CHECK(truth_of("n != 5") == BOUND_TRUE && truth_of("n != 6") == BOUND_FALSE);
+  CHECK(truth_of("m >= n") == BOUND_UNKNOWN);
+}
+
 static const char *refuse(void *context, struct nf_name *name)
 {
   return strcmp(name->text, context) ? NULL : "refused";
@@ -143,6 +187,7 @@ int main(void)
   test_errors();
   test_limits();
   test_requirements();
+  test_values();
   CHECK(same("2u", "u * 2.0"));
   CHECK(same("(n+1)*u", "u*(1 + n)"));
   CHECK(!same("n-1", "1-n"));

@@ -60,6 +60,33 @@ static void test_preconditions(void)
   CHECK_TEXT(worse_of(&any, "3u", "10u"), "10u");
 }
 
+static void test_forms(void)
+{
+  check_order(&any, "n*u", "n*n*n*u");
+  check_order(&any, "max(m, 1)*n*u", "max(m, 1)*max(n, 1)*u");
+  check_order(&any, "n*u*u*u*u", "n*u*u*u");
+  check_order(&any, "min(n, 0)*u", "u/m");
+  /* Too many pieces for one normal form. */
+  const char *parts = "(max(a, 0) + max(b, 0) + max(c, 0) + max(d, 0) + max(e, 0))*u";
+  check_order(&any, "max(a + b + c + d + e, a + c)*u", parts);
+  CHECK(!covers(&any, parts, "(a + b + c + d + e + 1)*u"));
+
+  struct parameter n = { .name = "n", .low = "1", .high = "1000" };
+  struct function limited = { .parameters = { &n, 1, 1 } };
+  CHECK(covers(&limited, "n*u/(1 - n*u)", "n*u") && !covers(&any, "n*u/(1 - n*u)", "n*u"));
+  CHECK(!covers(&limited, "n*u/(1 - n*u)", "1.001*n*u"));
+}
+
+static void test_requirements(void)
+{
+  const char *given[] = { "m == n", "n >= 0", "n != 0" };
+  struct function all = { .requires = { given, 3, 3 } }, some = { .requires = { given, 2, 2 } };
+  CHECK(requirement_follows(&all, "2*n == 2*m") && !requirement_follows(&all, "n == 2*m"));
+  CHECK(requirement_follows(&some, "m != -1") && !requirement_follows(&some, "m != 0"));
+  CHECK(requirement_follows(&all, "n > 0") && !requirement_follows(&some, "n > 0"));
+  CHECK(covers(&all, "n*u", "u") && !covers(&some, "n*u", "u"));
+}
+
 enum { REACH = 12, GRID = 2 * REACH + 1 };
 
 struct sample {
@@ -124,6 +151,8 @@ int main(void)
   test_order();
   test_formats();
   test_preconditions();
+  test_forms();
+  test_requirements();
   test_random();
   return check_status();
 }

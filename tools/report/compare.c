@@ -1,18 +1,21 @@
-/* Constants are compared exactly. Other bounds are split at each `max` and `min` into cases that
-   are polynomials, and the analysis's prover decides each. What it cannot prove counts as worse. */
+/* Reads bounds, and what a report says of their names, for the analysis's comparer. What that
+   cannot prove counts as worse. */
 #include "tools/report/compare.h"
 
-#include "analysis/symbolic/facts.h"
+#include "analysis/bound/compare.h"
+#include "analysis/bound/requirement.h"
 #include "attributes/bound.h"
 #include <float.h>
-#include <gmp.h>
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
-enum { MAX_CASES = 4096, MAX_TRIALS = 20000 };
+enum { MAX_TRIALS = 20000, TYPICAL_INTEGER = 1000 };
 
-struct question {
+/* The end of a range is read exactly below this. */
+#define EXACT_LIMIT 0x1p62L
+
+struct bound_question {
   struct arena arena, scratch;
   struct symbols symbols;
   const struct function *function;
@@ -20,15 +23,15 @@ struct question {
   LIST(struct nf_requirement) requirements;
 };
 
-static struct question *ask(struct question *question, const struct function *function)
+static struct bound_question *ask(struct bound_question *question, const struct function *function)
 {
-  *question = (struct question){ .function = function };
+  *question = (struct bound_question){ .function = function };
   question->arena.escape = question->scratch.escape = memory.escape;
   question->symbols = (struct symbols){ .arena = &question->arena, .scratch = &question->scratch };
   return question;
 }
 
-static void forget(struct question *question)
+static void forget(struct bound_question *question)
 {
   arena_free(&question->arena);
   arena_free(&question->scratch);
@@ -37,13 +40,13 @@ static void forget(struct question *question)
 static wide range_end(const char *text, wide otherwise)
 {
   long double value = text ? strtold(text, NULL) : INFINITY;
-  return fabsl(value) < 0x1p62L && value == floorl(value) ? (wide)value : otherwise;
+  return fabsl(value) < EXACT_LIMIT && value == floorl(value) ? (wide)value : otherwise;
 }
 
 /* Here `parameter` numbers the question's names. */
 static const char *resolve(void *context, struct nf_name *name)
 {
-  struct question *question = context;
+  struct bound_question *question = context;
   for (name->parameter = 0; name->parameter < question->names.count; name->parameter++)
     if (same_text(symbol_at(&question->symbols, question->names.items[name->parameter])->name,
                   name->text))
@@ -60,20 +63,20 @@ static const char *resolve(void *context, struct nf_name *name)
   return NULL;
 }
 
-static const struct nf_expression *parse(struct question *question, const char *text)
+static const struct nf_expression *parse(struct bound_question *question, const char *text)
 {
   struct bound_parser parser = { &question->arena, resolve, question, NULL };
   return bound_parse(&parser, text);
 }
 
-static bool parse_requirement(struct question *question, const char *text,
+static bool parse_requirement(struct bound_question *question, const char *text,
                               struct nf_requirement *requirement)
 {
   struct bound_parser parser = { &question->arena, resolve, question, NULL };
   return bound_parse_requirement(&parser, text, requirement);
 }
 
-static void read_requirements(struct question *question)
+static void read_requirements(struct bound_question *question)
 {
   struct nf_requirement requirement;
   for (size_t i = 0; i < question->function->requires.count; i++)
@@ -81,226 +84,57 @@ static void read_requirements(struct question *question)
       PUSH(&question->arena, question->requirements, requirement);
 }
 
-/* The exact value for these values of the names; false after a division by zero. */
-static bool evaluate(mpq_t result, const struct nf_expression *bound, int precision,
-                     const long *values)
+static const struct poly *poly_of_name(void *context, const struct nf_name *name)
 {
-  if (bound->kind == NF_NUMBER) {
-    mpq_set_str(result, bound->number, 10);
-    mpq_canonicalize(result);
-    return true;
-  }
-  if (bound->kind == NF_UNIT || bound->kind == NF_NAME) {
-    mpq_set_si(result, bound->kind == NF_NAME ? values[bound->name.parameter] : 1, 1);
-    mpq_div_2exp(result, result, bound->kind == NF_NAME ? 0 : precision);
-    return true;
-  }
-  mpq_t right;
-  mpq_init(right);
-  bool defined = evaluate(result, bound->left, precision, values) &&
-                 evaluate(right, bound->right, precision, values) &&
-                 (bound->kind != NF_DIVIDE || mpq_sgn(right));
-  if (defined) {
-    switch (bound->kind) {
-    case NF_ADD: mpq_add(result, result, right); break;
-    case NF_SUBTRACT: mpq_sub(result, result, right); break;
-    case NF_MULTIPLY: mpq_mul(result, result, right); break;
-    case NF_DIVIDE: mpq_div(result, result, right); break;
-    default:
-      if ((mpq_cmp(result, right) < 0) == (bound->kind == NF_MAX))
-        mpq_set(result, right);
-    }
-  }
-  mpq_clear(right);
-  return defined;
+  struct bound_question *question = context;
+  return poly_symbol(&question->arena, question->names.items[name->parameter]);
 }
 
-struct side {
+static struct vocabulary vocabulary_of(struct bound_question *question, double unit)
+{
+  return (struct vocabulary){ &question->arena, unit, poly_of_name, question };
+}
+
+/* The context is an array with a value for each of the question's names. */
+static bool value_of_name(const void *context, const struct nf_name *name, mpq_t value)
+{
+  mpq_set_si(value, ((const long *)context)[name->parameter], 1);
+  return true;
+}
+
+static double unit_of(int precision) { return ldexp(1, -(precision ? precision : DBL_MANT_DIG)); }
+
+struct parsed_bound {
   const struct nf_expression *bound;
-  int precision;
+  double unit;
 };
 
-static bool parse_sides(struct question *question, struct measure a, struct measure b,
-                        struct side sides[2])
+static bool parse_sides(struct bound_question *question, struct measure a, struct measure b,
+                        struct parsed_bound sides[2])
 {
-  int known = a.precision ? a.precision : b.precision ? b.precision : DBL_MANT_DIG;
-  sides[0] = (struct side){ parse(question, a.text), known };
-  sides[1] = (struct side){ parse(question, b.text), b.precision ? b.precision : known };
+  sides[0] = (struct parsed_bound){ parse(question, a.text),
+                                    unit_of(a.precision ? a.precision : b.precision) };
+  sides[1] = (struct parsed_bound){ parse(question, b.text),
+                                    unit_of(b.precision ? b.precision : a.precision) };
   return sides[0].bound && sides[1].bound;
 }
 
-/* A bound below zero counts as zero. */
-static bool is_above(const struct side sides[2], const long *values)
+/* A division by zero counts as above. */
+static bool is_above(const struct parsed_bound sides[2], const long *values)
 {
-  mpq_t a, b;
-  mpq_inits(a, b, NULL);
-  bool above = !evaluate(a, sides[0].bound, sides[0].precision, values) ||
-               !evaluate(b, sides[1].bound, sides[1].precision, values) ||
-               (mpq_sgn(a) > 0 && mpq_cmp(a, b) > 0);
-  mpq_clears(a, b, NULL);
-  return above;
+  return bound_at_most_at(&(struct valuation){ value_of_name, values }, sides[0].bound,
+                          sides[0].unit, sides[1].bound, sides[1].unit) != BOUND_TRUE;
 }
 
-/* Where the facts hold, the bound is this polynomial. */
-struct piece {
-  const struct facts *facts;
-  const struct poly *poly;
-};
-typedef LIST(struct piece) piece_list;
-
-static wide digits_value(const char **at)
+static bool side_at_most(struct bound_question *question, const struct parsed_bound sides[2])
 {
-  wide value = 0;
-  for (; **at >= '0' && **at <= '9'; ++*at)
-    value = value < 0 || value > WIDE_MAX / 16 ? -1 : 10 * value + (**at - '0');
-  return value;
-}
-
-static const struct poly *leaf_poly(struct question *question, const struct nf_expression *leaf,
-                                    int precision)
-{
-  struct arena *arena = &question->arena;
-  if (leaf->kind == NF_NAME)
-    return poly_symbol(arena, question->names.items[leaf->name.parameter]);
-  if (leaf->kind == NF_UNIT)
-    return precision < 126 ? poly_constant(arena, rational_make(1, (wide)1 << precision)) : NULL;
-  bool negative = leaf->number[0] == '-';
-  const char *at = leaf->number + negative;
-  wide numerator = digits_value(&at), denominator = 1;
-  if (*at++ == '/')
-    denominator = digits_value(&at);
-  if (numerator < 0 || denominator <= 0)
-    return NULL;
-  return poly_constant(arena, rational_make(negative ? -numerator : numerator, denominator));
-}
-
-static void add_piece(struct question *question, piece_list *pieces, const struct facts *facts,
-                      const struct poly *poly)
-{
-  PUSH(&question->arena, *pieces, (struct piece){ facts, poly });
-}
-
-static void combine(struct question *question, piece_list *pieces, enum nf_expression_kind kind,
-                    const struct poly *left, struct piece right)
-{
-  struct arena *arena = &question->arena;
-  const struct poly *result = NULL, *excess = poly_subtract(arena, left, right.poly);
-  if (kind == NF_ADD) {
-    result = poly_add(arena, left, right.poly);
-  } else if (kind == NF_SUBTRACT) {
-    result = excess;
-  } else if (kind == NF_MULTIPLY) {
-    result = poly_multiply(arena, left, right.poly);
-  } else if (kind == NF_DIVIDE) {
-    if (right.poly && poly_is_constant(right.poly) && poly_constant_term(right.poly).numerator)
-      result =
-          poly_scale(arena, left, rational_divide(rational_of(1), poly_constant_term(right.poly)));
-  } else if (excess) {
-    add_piece(question, pieces, facts_with(arena, right.facts, excess),
-              kind == NF_MAX ? left : right.poly);
-    right.facts = facts_with_positive(arena, right.facts, poly_negate(arena, excess));
-    result = kind == NF_MAX ? right.poly : left;
-  }
-  add_piece(question, pieces, right.facts, result);
-}
-
-/* Cases that together cover all that `facts` admit. One that cannot be told has no polynomial. */
-static piece_list pieces_of(struct question *question, const struct facts *facts, struct side side)
-{
-  piece_list pieces = { 0 };
-  const struct nf_expression *bound = side.bound;
-  if (!bound->left) {
-    add_piece(question, &pieces, facts, leaf_poly(question, bound, side.precision));
-    return pieces;
-  }
-  piece_list left = pieces_of(question, facts, (struct side){ bound->left, side.precision });
-  for (size_t i = 0; i < left.count; i++) {
-    if (question->arena.used > (size_t)MAX_CASES << 14 || pieces.count > MAX_CASES) {
-      pieces.count = 0;
-      add_piece(question, &pieces, facts, NULL);
-      break;
-    }
-    piece_list right =
-        pieces_of(question, left.items[i].facts, (struct side){ bound->right, side.precision });
-    for (size_t j = 0; j < right.count; j++)
-      combine(question, &pieces, bound->kind, left.items[i].poly, right.items[j]);
-  }
-  return pieces;
-}
-
-static const struct poly *difference_of(struct question *question,
-                                        const struct nf_requirement *requirement)
-{
-  piece_list pieces = pieces_of(question, NULL, (struct side){ requirement->difference, 0 });
-  return pieces.count == 1 ? pieces.items[0].poly : NULL;
-}
-
-static const struct facts *required_facts(struct question *question)
-{
-  struct arena *arena = &question->arena;
-  const struct facts *facts = NULL;
-  read_requirements(question);
-  for (size_t i = 0; i < question->requirements.count; i++) {
-    enum nf_comparison comparison = question->requirements.items[i].comparison;
-    const struct poly *poly = difference_of(question, &question->requirements.items[i]);
-    if (!poly || comparison == NF_UNEQUAL)
-      continue;
-    facts = (comparison == NF_ABOVE ? facts_with_positive : facts_with)(arena, facts, poly);
-    if (comparison == NF_EQUAL)
-      facts = facts_with(arena, facts, poly_negate(arena, poly));
-  }
-  return facts;
-}
-
-/* Whether u is a factor of every term. */
-static bool is_in_units(const struct nf_expression *bound)
-{
-  switch (bound->kind) {
-  case NF_UNIT: return true;
-  case NF_NAME: return false;
-  case NF_NUMBER: return !strcmp(bound->number, "0");
-  case NF_MULTIPLY:
-    if (!nf_expression_mentions(bound->left, NF_UNIT))
-      return is_in_units(bound->right);
-    /* fall through */
-  case NF_DIVIDE: return is_in_units(bound->left) && !nf_expression_mentions(bound->right, NF_UNIT);
-  default: return is_in_units(bound->left) && is_in_units(bound->right);
-  }
-}
-
-static bool piece_at_most(struct question *question, struct piece a, struct side b)
-{
-  struct symbols *symbols = &question->symbols;
-  if (!a.poly)
-    return false;
-  const struct facts *facts = facts_with_positive(&question->arena, a.facts, a.poly);
-  if (prove_nonnegative(symbols, a.facts, poly_negate(&question->arena, a.poly)))
-    return true;
-  piece_list pieces = pieces_of(question, facts, b);
-  for (size_t i = 0; i < pieces.count; i++) {
-    struct piece piece = pieces.items[i];
-    if (!prove_at_most(symbols, piece.facts, a.poly, piece.poly) &&
-        !prove_nonnegative(symbols, piece.facts, poly_integer(&question->arena, -1)))
-      return false;
-  }
-  return true;
-}
-
-static bool side_at_most(struct question *question, struct side sides[2])
-{
-  if (!question->names.count)
-    return !is_above(sides, NULL);
-  /* Dividing both by the larger u keeps the prover's numbers small. */
-  if (is_in_units(sides[0].bound) && is_in_units(sides[1].bound)) {
-    int least = sides[0].precision < sides[1].precision ? sides[0].precision : sides[1].precision;
-    sides[0].precision -= least;
-    sides[1].precision -= least;
-  }
-  piece_list pieces = pieces_of(question, required_facts(question), sides[0]);
-  for (size_t i = 0; i < pieces.count; i++)
-    if (!piece_at_most(question, pieces.items[i], sides[1]))
-      return false;
-  return true;
+  if (question->names.count)
+    read_requirements(question);
+  struct vocabulary words = vocabulary_of(question, sides[1].unit);
+  const struct facts *facts =
+      requirements_as_facts(&words, question->requirements.items, question->requirements.count);
+  return bound_at_most(&question->symbols, facts, &words, sides[0].bound, sides[0].unit,
+                       sides[1].bound);
 }
 
 bool at_most(const struct function *function, struct measure a, struct measure b)
@@ -309,36 +143,27 @@ bool at_most(const struct function *function, struct measure a, struct measure b
     return true;
   if (same_text(a.text, "inf"))
     return false;
-  struct question question;
-  struct side sides[2];
+  struct bound_question question;
+  struct parsed_bound sides[2];
   bool holds = parse_sides(ask(&question, function), a, b, sides) && side_at_most(&question, sides);
   forget(&question);
   return holds;
 }
 
-static bool are_admitted(struct question *question, const long *values)
+static bool are_admitted(struct bound_question *question, const long *values)
 {
   bool admitted = true;
   for (size_t i = 0; i < question->names.count; i++) {
     const struct symbol *symbol = symbol_at(&question->symbols, question->names.items[i]);
     admitted &= symbol->low <= values[i] && values[i] <= symbol->high;
   }
-  mpq_t difference;
-  mpq_init(difference);
-  for (size_t i = 0; i < question->requirements.count && admitted; i++) {
-    const struct nf_requirement *requirement = &question->requirements.items[i];
-    admitted = evaluate(difference, requirement->difference, 0, values);
-    int sign = mpq_sgn(difference);
-    const bool holds[] = {
-      [NF_AT_LEAST] = sign >= 0, [NF_ABOVE] = sign > 0, [NF_EQUAL] = !sign, [NF_UNEQUAL] = sign
-    };
-    admitted &= holds[requirement->comparison];
-  }
-  mpq_clear(difference);
+  struct valuation names = { value_of_name, values };
+  for (size_t i = 0; i < question->requirements.count && admitted; i++)
+    admitted = requirement_holds_at(&names, &question->requirements.items[i]) == BOUND_TRUE;
   return admitted;
 }
 
-static const char *search_above(struct question *question, const struct side sides[2])
+static const char *search_above(struct bound_question *question, const struct parsed_bound sides[2])
 {
   static const long samples[] = { 1, 2, 3, 4, 5, 8, 16, 100, 1000, 1000000, 1000000000, 0, -1 };
   const size_t kinds = sizeof samples / sizeof *samples;
@@ -364,8 +189,8 @@ static const char *search_above(struct question *question, const struct side sid
 
 const char *where_above(const struct function *function, struct measure a, struct measure b)
 {
-  struct question question;
-  struct side sides[2];
+  struct bound_question question;
+  struct parsed_bound sides[2];
   const char *where = NULL;
   if (parse_sides(ask(&question, function), a, b, sides))
     where =
@@ -387,15 +212,16 @@ const char *worse_of(const struct function *function, const char *a, const char 
 
 double typical_size(const struct function *function, const char *text)
 {
-  struct question question;
+  struct bound_question question;
   const struct nf_expression *bound = parse(ask(&question, function), text);
   long *values = NEW(&question.arena, long, question.names.count);
   for (size_t i = 0; i < question.names.count; i++)
-    values[i] = 1000;
+    values[i] = TYPICAL_INTEGER;
   mpq_t value;
   mpq_init(value);
-  int precision = function->precision ? function->precision : DBL_MANT_DIG;
-  double size = bound && evaluate(value, bound, precision, values) ? mpq_get_d(value) : 0;
+  bool known = bound && bound_evaluate(bound, unit_of(function->precision),
+                                       &(struct valuation){ value_of_name, values }, value);
+  double size = known ? mpq_get_d(value) : 0;
   mpq_clear(value);
   forget(&question);
   return fmin(size, DBL_MAX);
@@ -405,17 +231,13 @@ bool requirement_follows(const struct function *function, const char *text)
 {
   if (list_has(&function->requires, text))
     return true;
-  struct question question;
+  struct bound_question question;
   struct nf_requirement requirement;
-  bool follows = false;
-  if (parse_requirement(ask(&question, function), text, &requirement) &&
-      requirement.comparison <= NF_ABOVE) {
-    const struct poly *poly =
-        poly_clear_denominators(&question.arena, difference_of(&question, &requirement));
-    follows = prove_nonnegative(
-        &question.symbols, required_facts(&question),
-        poly_offset(&question.arena, poly, -(requirement.comparison == NF_ABOVE)));
-  }
+  read_requirements(ask(&question, function));
+  struct vocabulary words = vocabulary_of(&question, 0);
+  bool follows = parse_requirement(&question, text, &requirement) &&
+                 requirements_imply(&question.symbols, &words, question.requirements.items,
+                                    question.requirements.count, &requirement);
   forget(&question);
   return follows;
 }
