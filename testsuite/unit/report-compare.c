@@ -6,7 +6,7 @@ static const struct function any;
 
 static bool covers(const struct function *function, const char *old, const char *now)
 {
-  return at_most(function, (struct measure){ now, 53 }, (struct measure){ old, 53 });
+  return at_most(function, (struct bound_text){ now, 53 }, (struct bound_text){ old, 53 });
 }
 
 static void check_order(const struct function *function, const char *small, const char *large)
@@ -36,10 +36,10 @@ static void test_order(void)
 
 static void test_formats(void)
 {
-  struct measure single = { "n*u", 24 }, twice = { "100*n*u", 53 }, quad = { "n*u", 113 };
+  struct bound_text single = { "n*u", 24 }, twice = { "100*n*u", 53 }, quad = { "n*u", 113 };
   CHECK(at_most(&any, twice, single) && !at_most(&any, single, twice));
   CHECK(at_most(&any, quad, twice) && !at_most(&any, twice, quad));
-  CHECK(!at_most(&any, (struct measure){ "2u", 24 }, (struct measure){ "2u", 53 }));
+  CHECK(!at_most(&any, (struct bound_text){ "2u", 24 }, (struct bound_text){ "2u", 53 }));
 }
 
 static void test_preconditions(void)
@@ -53,7 +53,7 @@ static void test_preconditions(void)
   CHECK(!covers(&limited, "9u", "n*u"));
   CHECK(requirement_follows(&limited, "lda + 1 > n") && !requirement_follows(&limited, "lda > n"));
 
-  struct measure now = { "(n+1)*u", 53 }, old = { "2*n*u", 53 };
+  struct bound_text now = { "(n+1)*u", 53 }, old = { "2*n*u", 53 };
   CHECK_TEXT(where_above(&any, now, old), "n = 0");
   CHECK_TEXT(where_above(&limited, now, old), NULL);
   CHECK_TEXT(worse_of(&any, "n*u", "3u"), "max(3u, n*u)");

@@ -6,6 +6,8 @@
 #include "tools/report/read.h"
 #include <string.h>
 
+enum { LONGEST_TAIL = 256 }; /* Parts of a path that may be needed to tell files apart. */
+
 enum { BASELINE_FORMAT = 1 };
 
 static void set_text(json_t *object, const char *key, const char *text)
@@ -26,7 +28,7 @@ static void set_precision(json_t *object, int precision)
     json_object_set_new(object, "precision", json_integer(precision));
 }
 
-static void set_bound(json_t *object, const char *key, const struct bound *bound)
+static void set_bound(json_t *object, const char *key, const struct reported_bound *bound)
 {
   set_text(object, key, is_finite(bound) ? bound->text : NULL);
 }
@@ -112,7 +114,7 @@ static void write_namesakes(FILE *out, struct function *const *namesakes, size_t
                             bool *is_first)
 {
   unsigned length = 1;
-  while (length < 256 && !tails_differ(namesakes, count, length))
+  while (length < LONGEST_TAIL && !tails_differ(namesakes, count, length))
     length++;
   for (size_t i = 0; i < count; i++) {
     json_t *entry =

@@ -8,13 +8,13 @@
 #include <stdlib.h>
 #include <string.h>
 
-struct checker {
+struct baseline_checker {
   FILE *out;
   const struct function *old, *now; /* Either may be null. */
   size_t worse, better;
 };
 
-static void tell(const struct checker *checker, const char *kind, const char *text)
+static void tell(const struct baseline_checker *checker, const char *kind, const char *text)
 {
   const struct function *function = checker->now ? checker->now : checker->old;
   fprintf(checker->out, "%s: %s: '%s': %s\n",
@@ -22,13 +22,13 @@ static void tell(const struct checker *checker, const char *kind, const char *te
           text);
 }
 
-static void worse(struct checker *checker, const char *text)
+static void worse(struct baseline_checker *checker, const char *text)
 {
   checker->worse++;
   tell(checker, "error", text);
 }
 
-static void better(struct checker *checker, const char *text)
+static void better(struct baseline_checker *checker, const char *text)
 {
   checker->better++;
   tell(checker, "note", text);
@@ -36,7 +36,7 @@ static void better(struct checker *checker, const char *text)
 
 /* What a parameter of the baseline is now: that of the same name, or else a new one in its place.
  */
-static const struct parameter *successor(const struct checker *checker, const char *name)
+static const struct parameter *successor(const struct baseline_checker *checker, const char *name)
 {
   const struct parameter *old = find_parameter(checker->old, name);
   const struct parameter *now = find_parameter(checker->now, name);
@@ -47,7 +47,7 @@ static const struct parameter *successor(const struct checker *checker, const ch
 }
 
 /* A text of the baseline, with today's names for the parameters. */
-static const char *renamed(const struct checker *checker, const char *text)
+static const char *renamed(const struct baseline_checker *checker, const char *text)
 {
   const char *result = "";
   for (const char *at = text; *at;) {
@@ -63,15 +63,15 @@ static const char *renamed(const struct checker *checker, const char *text)
   return result;
 }
 
-static const char *measure_text(struct measure measure, struct measure other)
+static const char *measure_text(struct bound_text measure, struct bound_text other)
 {
   return measure.precision && other.precision && measure.precision != other.precision
              ? TEXT("%s with u = 2^-%d", measure.text, measure.precision)
              : measure.text;
 }
 
-static void check_measure(struct checker *checker, const char *what, struct measure old,
-                          struct measure now)
+static void check_measure(struct baseline_checker *checker, const char *what, struct bound_text old,
+                          struct bound_text now)
 {
   old.text = renamed(checker, old.text);
   const char *from = measure_text(old, now), *to = measure_text(now, old);
@@ -89,12 +89,12 @@ static void check_measure(struct checker *checker, const char *what, struct meas
           TEXT("%s changed from %s to %s, which is not proved to be as good", what, from, to));
 }
 
-static void check_bound(struct checker *checker, const char *what, struct measure old,
-                        const struct bound *now, int precision)
+static void check_bound(struct baseline_checker *checker, const char *what, struct bound_text old,
+                        const struct reported_bound *now, int precision)
 {
   bool had_one = old.text && !same_text(old.text, "inf");
   if (had_one && is_finite(now)) {
-    check_measure(checker, what, old, (struct measure){ now->text, precision });
+    check_measure(checker, what, old, (struct bound_text){ now->text, precision });
   } else if (is_finite(now)) {
     better(checker, TEXT("%s is new: %s", what, now->text));
   } else if (had_one) {
@@ -112,7 +112,7 @@ static long double range_end(const char *text, long double otherwise)
 }
 
 /* The same bound for fewer inputs is a bound lost for the others. */
-static void check_preconditions(struct checker *checker, const struct parameter *old,
+static void check_preconditions(struct baseline_checker *checker, const struct parameter *old,
                                 const struct parameter *now)
 {
   long double low = range_end(old->low, now->is_unsigned ? 0 : -INFINITY);
@@ -123,7 +123,7 @@ static void check_preconditions(struct checker *checker, const struct parameter 
     worse(checker, TEXT("its bounds now need %s in [%s, %s]", now->name, now->low, now->high));
 }
 
-static void check_parameter(struct checker *checker, const struct parameter *old)
+static void check_parameter(struct baseline_checker *checker, const struct parameter *old)
 {
   static const struct parameter gone;
   const struct parameter *now = successor(checker, old->name);
@@ -132,15 +132,16 @@ static void check_parameter(struct checker *checker, const struct parameter *old
   const char *name = now->name ? now->name : old->name;
   if (old->backward.text || (has_backward_bound(checker->now) && !has_backward_bound(checker->old)))
     check_bound(checker, TEXT("backward bound on '%s'", name),
-                (struct measure){ old->backward.text, precision }, &now->backward, now->precision);
+                (struct bound_text){ old->backward.text, precision }, &now->backward,
+                now->precision);
   if (old->sensitivity.text && now->name)
     check_bound(checker, TEXT("sensitivity to '%s'", name),
-                (struct measure){ old->sensitivity.text, 0 }, &now->sensitivity, 0);
+                (struct bound_text){ old->sensitivity.text, 0 }, &now->sensitivity, 0);
   check_preconditions(checker, old, now);
 }
 
 /* A backward bound says that no other input is moved. */
-static void check_linear_set(struct checker *checker)
+static void check_linear_set(struct baseline_checker *checker)
 {
   if (!has_backward_bound(checker->old))
     return;
@@ -148,14 +149,14 @@ static void check_linear_set(struct checker *checker)
     const struct parameter *old = &checker->old->parameters.items[i];
     const struct parameter *now = successor(checker, old->name);
     if (now && !old->backward.text && is_finite(&now->backward) &&
-        !at_most(checker->now, (struct measure){ now->backward.text, 0 },
-                 (struct measure){ "0", 0 }))
+        !at_most(checker->now, (struct bound_text){ now->backward.text, 0 },
+                 (struct bound_text){ "0", 0 }))
       worse(checker,
             TEXT("its backward bound now moves '%s' too, by %s", now->name, now->backward.text));
   }
 }
 
-static void check_assumptions(struct checker *checker)
+static void check_assumptions(struct baseline_checker *checker)
 {
   const struct function *old = checker->old, *now = checker->now;
   struct function before = { 0 };
@@ -172,14 +173,14 @@ static void check_assumptions(struct checker *checker)
       continue;
     const char *text = TEXT("its bounds now assume %s", assumption);
     /* These two come from options, and change what every bound means. */
-    if (!strcmp(assumption, "positive-inputs") || !strncmp(assumption, "rounding:", 9))
+    if (!strcmp(assumption, "positive-inputs") || starts_with(assumption, ROUNDING_ASSUMPTION))
       worse(checker, text);
     else
       tell(checker, "note", text);
   }
 }
 
-static bool is_successor(const struct checker *checker, const struct contract *old,
+static bool is_successor(const struct baseline_checker *checker, const struct contract *old,
                          const struct contract *now)
 {
   const struct parameter *parameter = successor(checker, old->subject);
@@ -196,7 +197,7 @@ static bool range_within(const char *inner, const char *outer)
          strtold(inner_high + 1, NULL) <= strtold(outer_high + 1, NULL);
 }
 
-static bool claims_as_much(const struct checker *checker, const struct contract *old,
+static bool claims_as_much(const struct baseline_checker *checker, const struct contract *old,
                            const struct contract *now)
 {
   const char *before = renamed(checker, old->declared);
@@ -204,11 +205,11 @@ static bool claims_as_much(const struct checker *checker, const struct contract 
     return true;
   if (same_text(old->attribute, "numfuzz_returns"))
     return range_within(now->declared, before);
-  return at_most(checker->now, (struct measure){ now->declared, checker->now->precision },
-                 (struct measure){ before, checker->now->precision });
+  return at_most(checker->now, (struct bound_text){ now->declared, checker->now->precision },
+                 (struct bound_text){ before, checker->now->precision });
 }
 
-static void check_old_contract(struct checker *checker, const struct contract *old)
+static void check_old_contract(struct baseline_checker *checker, const struct contract *old)
 {
   const struct contract *now = NULL;
   for (size_t i = 0; i < checker->now->contracts.count; i++) {
@@ -229,7 +230,7 @@ static void check_old_contract(struct checker *checker, const struct contract *o
 }
 
 /* A contract that fails passes the check only if the baseline accepts that. */
-static void check_failures(struct checker *checker)
+static void check_failures(struct baseline_checker *checker)
 {
   for (size_t i = 0; i < checker->now->contracts.count; i++) {
     const struct contract *now = &checker->now->contracts.items[i];
@@ -244,7 +245,7 @@ static void check_failures(struct checker *checker)
   }
 }
 
-static void check_function(struct checker *checker)
+static void check_function(struct baseline_checker *checker)
 {
   const struct function *old = checker->old, *now = checker->now;
   if (!has_bound(old) && !old->contracts.count)
@@ -256,7 +257,7 @@ static void check_function(struct checker *checker)
   }
   for (int kind = 0; kind < NF_ERROR_KINDS; kind++)
     check_bound(checker, TEXT("%s bound", nf_error_name(kind)),
-                (struct measure){ old->errors[kind].text, old->precision }, &now->errors[kind],
+                (struct bound_text){ old->errors[kind].text, old->precision }, &now->errors[kind],
                 now->precision);
   for (size_t i = 0; i < old->parameters.count; i++)
     check_parameter(checker, &old->parameters.items[i]);
@@ -302,7 +303,7 @@ int write_check(FILE *out, const struct request *request)
   const function_list *build = &request->build.functions;
   bool *is_matched = NEW(&memory, bool, baseline.count);
   const struct function **entries = match(&baseline, build, is_matched);
-  struct checker checker = { .out = out };
+  struct baseline_checker checker = { .out = out };
   size_t added = 0;
   for (size_t i = 0; i < build->count; i++) {
     checker.old = entries[i];

@@ -23,12 +23,12 @@ int write_html(FILE *out, const struct request *request);
 function_list read_baseline(const char *path);
 
 /* Why functions have no bound, commonest first. */
-struct reason {
+struct reason_count {
   const char *key;
   size_t count;
   const struct function *example;
 };
-typedef LIST(struct reason) reason_list;
+typedef LIST(struct reason_count) reason_list;
 reason_list commonest_reasons(const struct build *build);
 
 #endif

@@ -109,7 +109,7 @@ struct parsed_bound {
   double unit;
 };
 
-static bool parse_sides(struct bound_question *question, struct measure a, struct measure b,
+static bool parse_sides(struct bound_question *question, struct bound_text a, struct bound_text b,
                         struct parsed_bound sides[2])
 {
   sides[0] = (struct parsed_bound){ parse(question, a.text),
@@ -137,7 +137,7 @@ static bool side_at_most(struct bound_question *question, const struct parsed_bo
                        sides[1].bound);
 }
 
-bool at_most(const struct function *function, struct measure a, struct measure b)
+bool at_most(const struct function *function, struct bound_text a, struct bound_text b)
 {
   if (same_text(b.text, "inf") || (same_text(a.text, b.text) && a.precision == b.precision))
     return true;
@@ -187,7 +187,7 @@ static const char *search_above(struct bound_question *question, const struct pa
   return NULL;
 }
 
-const char *where_above(const struct function *function, struct measure a, struct measure b)
+const char *where_above(const struct function *function, struct bound_text a, struct bound_text b)
 {
   struct bound_question question;
   struct parsed_bound sides[2];
@@ -202,8 +202,8 @@ const char *where_above(const struct function *function, struct measure a, struc
 const char *worse_of(const struct function *function, const char *a, const char *b)
 {
   /* In a fixed order, so that the order of the reports does not show. */
-  struct measure first = { strcmp(a, b) < 0 ? a : b, function->precision };
-  struct measure second = { strcmp(a, b) < 0 ? b : a, function->precision };
+  struct bound_text first = { strcmp(a, b) < 0 ? a : b, function->precision };
+  struct bound_text second = { strcmp(a, b) < 0 ? b : a, function->precision };
   if (at_most(function, second, first))
     return first.text;
   return at_most(function, first, second) ? second.text

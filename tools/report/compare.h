@@ -5,7 +5,7 @@
 #include "tools/report/model.h"
 
 /* A bound or "inf", in which u is 2^-precision. Zero stands for the other side's precision. */
-struct measure {
+struct bound_text {
   const char *text;
   int precision;
 };
@@ -14,10 +14,10 @@ struct measure {
 const char *bound_fault(const char *text);
 
 /* True only with a proof that a is at most b, for all integers that `function` admits. */
-bool at_most(const struct function *function, struct measure a, struct measure b);
+bool at_most(const struct function *function, struct bound_text a, struct bound_text b);
 /* Admitted values for which a passes b, as "n = 0", or "" for constants; null if a short search
    finds none. */
-const char *where_above(const struct function *function, struct measure a, struct measure b);
+const char *where_above(const struct function *function, struct bound_text a, struct bound_text b);
 /* A bound that covers both. */
 const char *worse_of(const struct function *function, const char *a, const char *b);
 /* Its value with every integer at 1000: to rank, never to prove. */

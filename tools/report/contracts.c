@@ -50,7 +50,7 @@ static text_list function_claims(const struct function *function)
     const char *inferred = function->errors[kind].text;
     /* The forward bound implies a termwise one that is no smaller. */
     if (kind == NF_TERMWISE && forward && inferred &&
-        at_most(function, (struct measure){ forward, 0 }, (struct measure){ inferred, 0 }))
+        at_most(function, (struct bound_text){ forward, 0 }, (struct bound_text){ inferred, 0 }))
       inferred = NULL;
     add_claim(&claims, function, error_attributes[kind], function->name, inferred);
   }
@@ -205,7 +205,7 @@ static const char *obstacle(struct header *header, const struct function *functi
       (!is_under_contract(function) || list_has(&function->assumes, "positive-inputs")))
     return TEXT("it would have to establish the preconditions of %s", function->demanding);
   /* GCC warns of it in a file that lacks the definition, and nothing turns that off. */
-  if (language == LANGUAGE_C && !strncmp(declaration->head, "__inline__ ", 11) &&
+  if (language == LANGUAGE_C && starts_with(declaration->head, "__inline__ ") &&
       function->sightings < build->report_count)
     return "it is inline but not static, and not every file defines it";
   if (declaration->headers.count && !header->request->include_types) {
@@ -234,9 +234,9 @@ static const char *include_line(const struct header *header, const char *path)
 static void note_options(struct header *header, const struct function *function)
 {
   for (size_t i = 0; i < function->assumes.count; i++)
-    if (!strncmp(function->assumes.items[i], "rounding:", 9))
-      list_insert(&header->options,
-                  TEXT("-fplugin-arg-numfuzz-rounding=%s", function->assumes.items[i] + 9));
+    if (starts_with(function->assumes.items[i], ROUNDING_ASSUMPTION))
+      list_insert(&header->options, TEXT("-fplugin-arg-numfuzz-rounding=%s",
+                                         function->assumes.items[i] + strlen(ROUNDING_ASSUMPTION)));
 }
 
 static void put_language(struct header *header, enum language language)

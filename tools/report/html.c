@@ -37,7 +37,7 @@ static void put_bound_cell(FILE *out, const char *text, double key)
     fprintf(out, "<td data-key=%g>%s", key, escaped(text));
 }
 
-static double size_of(const struct function *function, const struct bound *bound)
+static double size_of(const struct function *function, const struct reported_bound *bound)
 {
   return is_finite(bound) ? typical_size(function, bound->text) : 0;
 }
@@ -78,7 +78,7 @@ static void put_table(FILE *out, const function_list *functions)
   fputs("</table></div>\n", out);
 }
 
-static void put_bound(FILE *out, const char *title, const struct bound *bound)
+static void put_bound(FILE *out, const char *title, const struct reported_bound *bound)
 {
   if (is_finite(bound))
     fprintf(out, "<dt>%s<dd><code>%s</code>\n", escaped(title), escaped(bound->text));
@@ -149,7 +149,7 @@ static void put_line(FILE *out, const struct function *function, const char *pat
 /* The function's own lines, then those of its callees that add to its error. */
 static void put_source(FILE *out, const struct function *function)
 {
-  const struct place *start = &function->place;
+  const struct source_place *start = &function->place;
   int first = start->line ? start->line : 1;
   int last = function_end(source_lines(start->path), first);
   last = last < first ? first : last - first > LONGEST_LISTING ? first + LONGEST_LISTING : last;
@@ -158,7 +158,7 @@ static void put_source(FILE *out, const struct function *function)
     put_line(out, function, start->path, line);
   const char *shown = NULL;
   for (size_t i = 0; i < function->shares.count; i++) {
-    const struct place *place = &function->shares.items[i].place;
+    const struct source_place *place = &function->shares.items[i].place;
     if (same_text(place->path, start->path) && first <= place->line && place->line <= last)
       continue;
     if (!same_text(shown, place->path))

@@ -4,8 +4,8 @@
 #include <stdlib.h>
 
 /* Whether the other's bound took over. */
-static bool merge_bound(const struct function *function, struct bound *bound,
-                        const struct bound *other)
+static bool merge_bound(const struct function *function, struct reported_bound *bound,
+                        const struct reported_bound *other)
 {
   if (!other->text || same_text(bound->text, other->text))
     return false;
@@ -28,7 +28,7 @@ static bool same_linear_set(const struct function *a, const struct function *b)
 /* `infer` computes all three errors, so after it no backward bound means that there is none. */
 static bool was_asked_backward(const struct function *function)
 {
-  const struct bound *errors = function->errors;
+  const struct reported_bound *errors = function->errors;
   return *backward_text(function) ||
          (errors[NF_FORWARD].text && errors[NF_TERMWISE].text && errors[NF_ABSOLUTE].text);
 }
@@ -46,9 +46,11 @@ static void merge_preconditions(struct parameter *parameter, const struct parame
 
 static void merge_parameters(struct function *function, const struct function *other)
 {
-  static const struct bound lost = { .text = "inf",
-                                     .reason = "differs-between-files",
-                                     .detail = "its parameters differ from one file to another" };
+  static const struct reported_bound lost = {
+    .text = "inf",
+    .reason = "differs-between-files",
+    .detail = "its parameters differ from one file to another"
+  };
   bool aligned = function->parameters.count == other->parameters.count;
   bool agree = aligned && (same_linear_set(function, other) || !was_asked_backward(function) ||
                            !was_asked_backward(other));

@@ -10,7 +10,7 @@ bool has_backward_bound(const struct function *function)
 {
   bool some = false;
   for (size_t i = 0; i < function->parameters.count; i++) {
-    const struct bound *backward = &function->parameters.items[i].backward;
+    const struct reported_bound *backward = &function->parameters.items[i].backward;
     if (backward->text && !is_finite(backward))
       return false;
     some |= is_finite(backward);
@@ -27,7 +27,7 @@ bool has_bound(const struct function *function)
 }
 
 /* Termwise bounds are the hardest to lose, so what loses one is the deepest cause. */
-const struct bound *lost_bound(const struct function *function)
+const struct reported_bound *lost_bound(const struct function *function)
 {
   static const enum nf_error_kind order[] = { NF_TERMWISE, NF_FORWARD, NF_ABSOLUTE };
   for (int i = 0; i < NF_ERROR_KINDS; i++)
@@ -71,16 +71,19 @@ const char *contract_text(const struct function *function, const struct contract
                                                       : TEXT("%s on %s", text, contract->subject);
 }
 
+const enum nf_verdict verdicts[] = { NF_PROVED, NF_TRUSTED, NF_UNPROVED, NF_REFUTED };
+
 const char *verdicts_text(const struct function *const *functions, size_t count)
 {
-  size_t counts[NF_REFUTED + 1] = { 0 };
-  for (size_t i = 0; i < count; i++)
-    for (size_t j = 0; j < functions[i]->contracts.count; j++)
-      counts[functions[i]->contracts.items[j].verdict]++;
   text_list parts = { 0 };
-  for (int verdict = NF_PROVED; verdict <= NF_REFUTED; verdict++)
-    if (counts[verdict])
-      PUSH(&memory, parts, TEXT("%zu %s", counts[verdict], nf_verdict_name(verdict)));
+  for (size_t v = 0; v < VERDICT_COUNT; v++) {
+    size_t given = 0;
+    for (size_t i = 0; i < count; i++)
+      for (size_t j = 0; j < functions[i]->contracts.count; j++)
+        given += functions[i]->contracts.items[j].verdict == verdicts[v];
+    if (given)
+      PUSH(&memory, parts, TEXT("%zu %s", given, nf_verdict_name(verdicts[v])));
+  }
   return list_joined(&parts, ", ");
 }
 
@@ -110,7 +113,7 @@ text_list preconditions(const struct function *function)
   return list;
 }
 
-const char *place_text(const struct place *place)
+const char *place_text(const struct source_place *place)
 {
   return place->file ? TEXT("%s:%d", place->file, place->line) : "";
 }

@@ -5,23 +5,30 @@
 #include "analysis/report/report.h"
 #include "tools/report/support.h"
 
-struct place {
+/* Those that a report may hold, in the order in which they are shown. */
+enum { VERDICT_COUNT = 4 };
+extern const enum nf_verdict verdicts[VERDICT_COUNT];
+
+/* How an assumption about the rounding mode starts. */
+#define ROUNDING_ASSUMPTION "rounding:"
+
+struct source_place {
   const char *path; /* Resolved; null for nowhere. */
   const char *file; /* To show: relative to the root where it can be. */
   int line, column;
 };
 
-struct bound {
+struct reported_bound {
   const char *text; /* Null if not computed; "inf" for none. */
   const char *reason, *detail;
-  struct place place;
+  struct source_place place;
 };
 
 struct parameter {
   const char *name;
   bool is_integer, is_unsigned;
   int precision; /* Of the narrowest floating-point number that it holds or reaches; or zero. */
-  struct bound sensitivity, backward;
+  struct reported_bound sensitivity, backward;
   /* Preconditions. */
   bool positive, discrete;
   const char *low, *high, *input_grade;
@@ -29,19 +36,19 @@ struct parameter {
 
 struct note {
   const char *text;
-  struct place place;
+  struct source_place place;
 };
 
 struct contract {
   const char *attribute, *subject, *declared;
   enum nf_verdict verdict;
   const char *tag, *message, *counterexample;
-  struct place place;
+  struct source_place place;
   LIST(struct note) notes;
 };
 
 struct share {
-  struct place place;
+  struct source_place place;
   double share;
 };
 
@@ -55,11 +62,11 @@ struct declaration {
 
 struct function {
   const char *name, *symbol;
-  struct place place;
+  struct source_place place;
   size_t sightings; /* The reports that it is in. */
   bool has_results, strict, trusted;
   int precision; /* Of its results; zero if unknown. */
-  struct bound errors[NF_ERROR_KINDS];
+  struct reported_bound errors[NF_ERROR_KINDS];
   LIST(struct parameter) parameters;
   LIST(struct contract) contracts;
   text_list assumes, requires;
@@ -80,21 +87,27 @@ struct build {
 
 extern const char *const error_attributes[NF_ERROR_KINDS]; /* "numfuzz_grade" */
 
-static inline bool is_finite(const struct bound *bound)
+static inline bool is_finite(const struct reported_bound *bound)
 {
   return bound->text && !same_text(bound->text, "inf");
 }
 
 static inline bool has_failed(const struct contract *contract)
 {
-  return contract->verdict >= NF_UNPROVED;
+  switch (contract->verdict) {
+  case NF_PROVED:
+  case NF_TRUSTED: return false;
+  case NF_UNPROVED:
+  case NF_REFUTED: break;
+  }
+  return true;
 }
 
 bool has_backward_bound(const struct function *function);
 /* Of any of the four kinds. */
 bool has_bound(const struct function *function);
 /* The first bound that says why there is none, or null. */
-const struct bound *lost_bound(const struct function *function);
+const struct reported_bound *lost_bound(const struct function *function);
 const struct parameter *find_parameter(const struct function *function, const char *name);
 /* Whether it is a claim of this function, and not a fault at one of its calls. */
 bool is_own_claim(const struct function *function, const struct contract *contract);
@@ -108,7 +121,7 @@ const char *backward_text(const struct function *function);
 /* "x positive", "n in [1, 4]", "lda >= n" */
 text_list preconditions(const struct function *function);
 /* "norm.c:4" */
-const char *place_text(const struct place *place);
+const char *place_text(const struct source_place *place);
 /* "12 functions in 3 reports: ..." */
 const char *build_text(const struct build *build);
 

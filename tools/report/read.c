@@ -6,13 +6,13 @@
 #include <stdlib.h>
 #include <string.h>
 
-static struct place read_place(struct reader *reader, const json_t *object)
+static struct source_place read_place(struct reader *reader, const json_t *object)
 {
   const char *name = get_text(object, "file");
   if (!name)
-    return (struct place){ 0 };
+    return (struct source_place){ 0 };
   if (!reader->root) {
-    reader->last = (struct place){ .path = name, .file = name };
+    reader->last = (struct source_place){ .path = name, .file = name };
   } else if (!same_text(name, reader->last_name)) {
     reader->last_name = name;
     reader->last.path = path_resolve(reader->directory, name);
@@ -23,9 +23,10 @@ static struct place read_place(struct reader *reader, const json_t *object)
   return reader->last;
 }
 
-static struct bound read_bound(struct reader *reader, const json_t *parent, const char *key)
+static struct reported_bound read_bound(struct reader *reader, const json_t *parent,
+                                        const char *key)
 {
-  struct bound bound = { 0 };
+  struct reported_bound bound = { 0 };
   const json_t *value = json_object_get(parent, key);
   if (json_is_string(value)) {
     bound.text = get_text(parent, key);
@@ -88,9 +89,9 @@ static struct parameter read_parameter(struct reader *reader, const json_t *obje
 static enum nf_verdict read_verdict(const json_t *object)
 {
   const char *name = need_text(object, "verdict");
-  for (int verdict = NF_PROVED; verdict <= NF_REFUTED; verdict++)
-    if (same_text(name, nf_verdict_name(verdict)))
-      return verdict;
+  for (size_t i = 0; i < VERDICT_COUNT; i++)
+    if (same_text(name, nf_verdict_name(verdicts[i])))
+      return verdicts[i];
   damaged("\"%s\" is not a verdict", name);
 }
 

@@ -7,10 +7,10 @@
 #include <jansson.h>
 
 struct reader {
-  const char *root;      /* Null leaves paths as they are written. */
-  const char *directory; /* Where relative paths start. */
-  struct place last;     /* Most places are in the same file as the one before, */
-  const char *last_name; /* which was written so. */
+  const char *root;         /* Null leaves paths as they are written. */
+  const char *directory;    /* Where relative paths start. */
+  struct source_place last; /* Most places are in the same file as the one before, */
+  const char *last_name;    /* which was written so. */
 };
 
 struct function *read_function(struct reader *reader, const json_t *object);

@@ -8,7 +8,7 @@
 #include <jansson.h>
 #include <string.h>
 
-struct log {
+struct sarif_log {
   const char *root;
   json_t *rules, *results;
 };
@@ -33,7 +33,7 @@ static json_t *message_of(const char *text)
   return json_pack("{ss}", "text", escaped);
 }
 
-static json_t *location_of(const struct log *log, const struct place *place)
+static json_t *location_of(const struct sarif_log *log, const struct source_place *place)
 {
   const char *path = path_inside(log->root, place->path);
   json_t *artifact = path[0] == '/'
@@ -46,7 +46,7 @@ static json_t *location_of(const struct log *log, const struct place *place)
                    region);
 }
 
-static size_t rule_index(struct log *log, const char *id, const char *attribute)
+static size_t rule_index(struct sarif_log *log, const char *id, const char *attribute)
 {
   size_t index = 0;
   for (; index < json_array_size(log->rules); index++)
@@ -61,7 +61,7 @@ static size_t rule_index(struct log *log, const char *id, const char *attribute)
   return index;
 }
 
-static json_t *related_locations(const struct log *log, const struct contract *contract)
+static json_t *related_locations(const struct sarif_log *log, const struct contract *contract)
 {
   json_t *related = json_array();
   for (size_t i = 0; i < contract->notes.count; i++) {
@@ -74,7 +74,7 @@ static json_t *related_locations(const struct log *log, const struct contract *c
   return related;
 }
 
-static void add_result(struct log *log, const struct function *function,
+static void add_result(struct sarif_log *log, const struct function *function,
                        const struct contract *contract)
 {
   const char *id = contract->tag ? contract->tag : contract->attribute;
@@ -112,7 +112,7 @@ static bool is_covered(const struct function *function, const struct contract *c
 int write_sarif(FILE *out, const struct request *request)
 {
   const struct build *build = &request->build;
-  struct log log = { build->root, json_array(), json_array() };
+  struct sarif_log log = { build->root, json_array(), json_array() };
   for (size_t i = 0; i < build->functions.count; i++) {
     const struct function *function = build->functions.items[i];
     for (size_t j = 0; j < function->contracts.count; j++) {

@@ -13,12 +13,13 @@ enum column {
   COLUMNS
 };
 enum { MOST_REASONS = 10, WIDEST_PADDING = 44 };
+enum { ROWS_PER_OVERFLOW = 50 }; /* One cell in this many may be wider than its column. */
 
-struct row {
+struct summary_row {
   const char *cells[COLUMNS];
 };
 
-struct summary {
+struct summary_writer {
   FILE *out;
   bool markdown;
   text_list assumptions; /* The table gives each by its number. */
@@ -26,7 +27,7 @@ struct summary {
 
 static int compare_reasons(const void *left, const void *right)
 {
-  const struct reason *a = left, *b = right;
+  const struct reason_count *a = left, *b = right;
   return a->count != b->count ? (a->count < b->count) - (a->count > b->count)
                               : strcmp(a->key, b->key);
 }
@@ -36,21 +37,21 @@ reason_list commonest_reasons(const struct build *build)
   reason_list reasons = { 0 };
   for (size_t i = 0; i < build->functions.count; i++) {
     const struct function *function = build->functions.items[i];
-    const struct bound *lost = has_bound(function) ? NULL : lost_bound(function);
+    const struct reported_bound *lost = has_bound(function) ? NULL : lost_bound(function);
     if (!lost)
       continue;
     size_t at = 0;
     while (at < reasons.count && strcmp(reasons.items[at].key, lost->reason))
       at++;
     if (at == reasons.count)
-      PUSH(&memory, reasons, (struct reason){ lost->reason, 0, function });
+      PUSH(&memory, reasons, (struct reason_count){ lost->reason, 0, function });
     reasons.items[at].count++;
   }
   sort(reasons.items, reasons.count, sizeof *reasons.items, compare_reasons);
   return reasons;
 }
 
-static void put_text(const struct summary *summary, const char *text)
+static void put_text(const struct summary_writer *summary, const char *text)
 {
   for (const char *at = text; *at; at++) {
     /* An underscore inside a word starts no emphasis. */
@@ -69,12 +70,13 @@ static size_t width_of(const char *text)
   return width;
 }
 
-static struct row row_of(const struct summary *summary, const struct function *function)
+static struct summary_row row_of(const struct summary_writer *summary,
+                                 const struct function *function)
 {
-  struct row row = { { [NAME] = function->name,
-                       [PLACE] = place_text(&function->place),
-                       [BACKWARD] = backward_text(function),
-                       [CONTRACTS] = verdicts_text(&function, 1) } };
+  struct summary_row row = { { [NAME] = function->name,
+                               [PLACE] = place_text(&function->place),
+                               [BACKWARD] = backward_text(function),
+                               [CONTRACTS] = verdicts_text(&function, 1) } };
   for (int kind = 0; kind < NF_ERROR_KINDS; kind++)
     row.cells[ERRORS + kind] = function->errors[kind].text ? function->errors[kind].text : "";
   for (int column = ERRORS; column <= BACKWARD; column++)
@@ -91,7 +93,8 @@ static struct row row_of(const struct summary *summary, const struct function *f
 }
 
 /* A column of no width is left out. */
-static void put_row(const struct summary *summary, const struct row *row, const size_t *widths)
+static void put_row(const struct summary_writer *summary, const struct summary_row *row,
+                    const size_t *widths)
 {
   int padding = 0;
   for (int column = 0; column < COLUMNS; column++) {
@@ -109,23 +112,24 @@ static void put_row(const struct summary *summary, const struct row *row, const 
 }
 
 /* The widest cell in fifty may stick out. Zero for a column that says nothing. */
-static size_t column_width(const struct row *rows, size_t count, int column)
+static size_t column_width(const struct summary_row *rows, size_t count, int column)
 {
   size_t cells[WIDEST_PADDING + 1] = { 0 }, width = WIDEST_PADDING;
   for (size_t i = 0; i < count; i++) {
     size_t own = same_text(rows[i].cells[column], "-") ? 0 : width_of(rows[i].cells[column]);
     cells[own < WIDEST_PADDING ? own : WIDEST_PADDING]++;
   }
-  for (size_t wider = cells[width]; width > 1 && wider <= count / 50; wider += cells[width])
+  for (size_t wider = cells[width]; width > 1 && wider <= count / ROWS_PER_OVERFLOW;
+       wider += cells[width])
     width--;
   return cells[0] == count ? 0 : width;
 }
 
-static void put_table(const struct summary *summary, const function_list *functions)
+static void put_table(const struct summary_writer *summary, const function_list *functions)
 {
-  static const struct row heading = { { "Function", "Where", "Forward", "Termwise", "Absolute",
-                                        "Backward", "Contracts", "Assumes" } };
-  struct row *rows = NEW(&memory, struct row, functions->count), rule;
+  static const struct summary_row heading = { { "Function", "Where", "Forward", "Termwise",
+                                                "Absolute", "Backward", "Contracts", "Assumes" } };
+  struct summary_row *rows = NEW(&memory, struct summary_row, functions->count), rule;
   size_t widths[COLUMNS] = { 0 };
   for (size_t i = 0; i < functions->count; i++)
     rows[i] = row_of(summary, functions->items[i]);
@@ -142,7 +146,8 @@ static void put_table(const struct summary *summary, const function_list *functi
     put_row(summary, &rows[i], widths);
 }
 
-static void put_list(const struct summary *summary, const char *title, const text_list *items)
+static void put_list(const struct summary_writer *summary, const char *title,
+                     const text_list *items)
 {
   if (items->count)
     fprintf(summary->out, summary->markdown ? "\n**%s**\n\n" : "\n%s:\n", title);
@@ -174,8 +179,8 @@ static text_list reason_lines(const struct build *build)
   reason_list reasons = commonest_reasons(build);
   text_list lines = { 0 };
   for (size_t i = 0; i < reasons.count && i < MOST_REASONS; i++) {
-    const struct reason *reason = &reasons.items[i];
-    const struct bound *lost = lost_bound(reason->example);
+    const struct reason_count *reason = &reasons.items[i];
+    const struct reported_bound *lost = lost_bound(reason->example);
     PUSH(&memory, lines,
          TEXT("%s (%s), as in '%s' at %s%s%s", reason->key, counted(reason->count, "function"),
               reason->example->name,
@@ -188,7 +193,7 @@ static text_list reason_lines(const struct build *build)
 int write_summary(FILE *out, const struct request *request)
 {
   const function_list *functions = &request->build.functions;
-  struct summary summary = { out, request->markdown, { 0 } };
+  struct summary_writer summary = { out, request->markdown, { 0 } };
   for (size_t i = 0; i < functions->count; i++)
     for (size_t j = 0; j < functions->items[i]->assumes.count; j++)
       list_insert(&summary.assumptions, functions->items[i]->assumes.items[j]);

@@ -32,6 +32,11 @@ void give_up(const char *format, ...)
 
 bool same_text(const char *a, const char *b) { return a && b ? !strcmp(a, b) : a == b; }
 
+bool starts_with(const char *text, const char *start)
+{
+  return !strncmp(text, start, strlen(start));
+}
+
 bool list_has(const text_list *list, const char *text)
 {
   for (size_t i = 0; i < list->count; i++)

@@ -20,6 +20,7 @@ _Noreturn void give_up(const char *format, ...) __attribute__((format(printf, 1,
 
 /* Either may be null. */
 bool same_text(const char *a, const char *b);
+bool starts_with(const char *text, const char *start);
 bool list_has(const text_list *list, const char *text);
 /* Keeps the list sorted, and free of repeats. */
 void list_insert(text_list *list, const char *text);
