@@ -34,9 +34,9 @@ static bool is_lost(const struct forward *forward, node_id id, bool termwise)
 static bool is_fragile(const struct forward *forward, struct loss loss)
 {
   enum op op = term_node(forward->term, loss.node)->op;
-  if (op == OP_ADD || op == OP_SUBTRACT || op == OP_FMA)
+  if (op_is_sum(op))
     return !loss.termwise && !signs_agree(forward->term, forward->signs, loss.node);
-  return op == OP_OBSERVE || op == OP_LIBRARY || (op >= OP_LESS && op <= OP_EQUAL);
+  return op == OP_OBSERVE || op == OP_LIBRARY || op_is_comparison(op);
 }
 
 /* A depth-first search for a node that lost the bound by itself. Round a loop every node inherits
@@ -145,7 +145,7 @@ struct share_list forward_shares(const struct forward *forward, node_id result, 
   };
   bool *followed = NEW(term->arena, bool, term->nodes.count);
   flow.weights[result] = 1;
-  for (unsigned sweep = 0; sweep <= (term_has_loops(term) ? TERM_MAX_NESTING : 0); sweep++)
+  for (unsigned round = 0; round <= (term_has_loops(term) ? TERM_MAX_NESTING : 0); round++)
     for (node_id id = (node_id)term->nodes.count - 1; id; id--) {
       float weight = flow.weights[id];
       if (!(weight > 0) || followed[id])

@@ -25,8 +25,8 @@ static enum nf_rounding kept_direction(const struct term *term, const uint8_t *s
   return is_lopsided && may_move_a_sign(term, signs) ? NF_ANY_ROUNDING : term->rounding;
 }
 
-static struct forward *run(const struct term *term, const struct node_range *ranges, bool termwise,
-                           int moved)
+static struct forward *infer(const struct term *term, const struct node_range *ranges,
+                             bool termwise, int moved)
 {
   struct arena *arena = term->arena;
   struct forward_pass pass = { { term, ranges, .signs = signs_infer(term, ranges) },
@@ -62,13 +62,13 @@ static struct forward *run(const struct term *term, const struct node_range *ran
 struct forward *forward_infer(const struct term *term, const struct node_range *ranges,
                               bool termwise)
 {
-  return run(term, ranges, termwise, -1);
+  return infer(term, ranges, termwise, -1);
 }
 
 struct forward *forward_sensitivity(const struct term *term, const struct node_range *ranges,
                                     int parameter)
 {
-  return run(term, ranges, false, parameter);
+  return infer(term, ranges, false, parameter);
 }
 
 struct grade forward_grade(const struct forward *forward, node_id id)

@@ -1,4 +1,16 @@
-/* The forward rules, one case for each operation. Their proofs are in docs/rules/forward.md. */
+/* NumFuzz's typing rules, read as an inference of grades. `before_rounding` is their table, with a
+   case for each operation, and `forward_visit` adds (Rnd). The proofs are in docs/rules/forward.md.
+
+   The thesis types a term with a sensitivity s to each variable, and binds a variable of grade r by
+   (MLet), for a grade of s * r + q. Here every operand is such a variable, whose grade is known
+   when its user is reached. So each rule is (Op) and (MLet) in one step: the operation's type says
+   how the operands' grades combine.
+
+     sigma & tau -o num     the larger of the two grades     add, for terms of one sign
+     sigma (x) tau -o num   their sum                        mul, div
+     !s sigma -o num        s times the grade                sqrt, with s = 1/2
+
+   A lane is one way to measure error: how far above, how far below, or termwise. */
 #include "analysis/forward/pass.h"
 #include "analysis/range/range.h"
 
@@ -36,26 +48,29 @@ static int outcome(const struct forward_pass *pass, node_id test)
   return ranges && !(ranges[test].can_hold && ranges[test].can_fail) ? ranges[test].can_hold : -1;
 }
 
-/* [stable] */
-static bool is_stable(const struct forward_pass *pass, node_id id, const struct node *node)
+/* [stable] A test has grade zero if both runs agree on it, and else none. */
+static struct grade stable_if(const struct forward_pass *pass, node_id test, bool operands_agree)
 {
-  if (outcome(pass, id) >= 0 || has_no_error(pass, id))
-    return true;
-  switch (node->op) {
-  case OP_TRUE: return true;
-  case OP_INTEGER_TEST: return is_exact(pass, node->b);
-  case OP_LESS:
-  case OP_LESS_EQUAL:
-  case OP_EQUAL:
-    if (is_zero(pass, node->a) || is_zero(pass, node->b))
-      return is_finite(pass, node->a) && is_finite(pass, node->b);
-    break;
-  default: break;
-  }
+  bool stable = operands_agree || outcome(pass, test) >= 0 || has_no_error(pass, test);
+  return stable ? GRADE_ZERO : GRADE_INFINITE;
+}
+
+/* A finite grade keeps a sign, so a comparison with zero needs no more. */
+static bool compares_alike(const struct forward_pass *pass, const struct node *node)
+{
+  if (is_zero(pass, node->a) || is_zero(pass, node->b))
+    return is_finite(pass, node->a) && is_finite(pass, node->b);
   return is_exact(pass, node->a) && is_exact(pass, node->b);
 }
 
-/* [rounding] [rounding-directed] */
+/* (+ E) The thesis scales the grade of the test by some s > 0, and its two outcomes lie infinitely
+   far apart. So a grade that hangs on a test stands only if that is stable, or absent. */
+static struct grade given(const struct forward_pass *pass, node_id test, struct grade grade)
+{
+  return is_exact(pass, test) ? grade : GRADE_INFINITE;
+}
+
+/* (Rnd) [rounding] [rounding-directed] */
 static struct grade rounding(const struct forward_pass *pass, node_id id, const struct node *node,
                              enum lane lane)
 {
@@ -128,14 +143,14 @@ static struct grade sum(const struct forward_pass *pass, node_id id, const struc
   return weighted(pass, weights, a, either_way(pass, second));
 }
 
-/* [libm] */
+/* [libm] The condition numbers, if ranges give any, are the sensitivities. */
 static struct grade library(const struct forward_pass *pass, node_id id, const struct node *node)
 {
   struct grades *grades = pass->grades;
   struct grade a = either_way(pass, node->a), b = either_way(pass, node->b);
   if (!grade_is_finite(a) || !grade_is_finite(b))
     return has_no_error(pass, id) ? GRADE_ZERO : GRADE_INFINITE;
-  if (node->variant == LIB_COPYSIGN)
+  if (library_family(node->variant) == FAMILY_COPY_SIGN)
     return a;
   if (library_is_exact(node->variant))
     return (grade_is_zero(a) && grade_is_zero(b)) || has_no_error(pass, id) ? GRADE_ZERO
@@ -144,7 +159,7 @@ static struct grade library(const struct forward_pass *pass, node_id id, const s
       pass->result.ranges ? pass->result.ranges[id].weights : (double[]){ INFINITY, INFINITY };
   struct grade grade =
       grade_add(grades, grade_scale(grades, a, weights[0]), grade_scale(grades, b, weights[1]));
-  if (node->variant == LIB_HYPOT)
+  if (library_family(node->variant) == FAMILY_NORM)
     grade = grade_min(grades, grade_max(grades, a, b), grade);
   return pass->moved >= 0
              ? grade
@@ -163,7 +178,7 @@ double forward_library_cost(const struct forward *forward, const struct node *no
   return precision_of_error_up(mul_up(ulps, 2 * format_unit(node->format, NF_NEAREST)));
 }
 
-/* [call-contract] */
+/* (-o E) [call-contract] The contract is the callee's type. */
 static struct grade call(const struct forward_pass *pass, const struct node *node, enum lane lane)
 {
   const struct term *term = pass->result.term;
@@ -183,10 +198,10 @@ static struct grade call(const struct forward_pass *pass, const struct node *nod
     grade =
         grade_add(grades, grade, grade_multiply(grades, callee->sensitivity[argument->c], error));
   }
-  return is_exact(pass, node->c) ? grade : GRADE_INFINITE;
+  return given(pass, node->c, grade);
 }
 
-/* A lone number moves one way, so that its effects on a dividend and a divisor offset. */
+/* (Var) A lone number moves one way, so that its effects on a dividend and a divisor offset. */
 static struct grade input(const struct forward_pass *pass, const struct node *node, enum lane lane)
 {
   const struct input *input = &pass->result.term->inputs.items[node->a];
@@ -197,54 +212,93 @@ static struct grade input(const struct forward_pass *pass, const struct node *no
 
 static bool adds_zero(const struct forward_pass *pass, const struct node *node)
 {
-  return (node->op == OP_ADD || node->op == OP_SUBTRACT || node->op == OP_FMA) &&
-         (is_zero(pass, node->a) || is_zero(pass, node->b));
+  return op_is_sum(node->op) && (is_zero(pass, node->a) || is_zero(pass, node->b));
+}
+
+/* [exact-zero] A zero term leaves the other's grade, whatever its sign. */
+static struct grade sum_with_zero(const struct forward_pass *pass, const struct node *node,
+                                  enum lane lane)
+{
+  const struct grade *own = pass->lanes[lane];
+  if (node->op != OP_FMA)
+    return grade_max(pass->grades, own[node->a], own[node->b]);
+  return grade_is_finite(first_term(pass, node, lane)) ? own[node->c] : GRADE_INFINITE;
+}
+
+/* A divisor that is too large makes the quotient too small. */
+static struct grade divisor(const struct forward_pass *pass, node_id id, enum lane lane)
+{
+  if (lane == LANE_TERMWISE)
+    return either_way(pass, id);
+  return pass->lanes[lane == LANE_ABOVE ? LANE_BELOW : LANE_ABOVE][id];
 }
 
 static struct grade before_rounding(const struct forward_pass *pass, node_id id,
                                     const struct node *node, enum lane lane)
 {
   struct grades *grades = pass->grades;
-  const struct grade *own = pass->lanes[lane];
+  const struct grade *of = pass->lanes[lane];
+  const node_id a = node->a, b = node->b, c = node->c;
   bool termwise = lane == LANE_TERMWISE;
   switch ((enum op)node->op) {
+  /* (Unit), (Const) and (Var), each lifted by (Ret). */
+  case OP_NONE:
+  case OP_CONSTANT: return GRADE_ZERO;
+  case OP_INTEGER: return given(pass, b, GRADE_ZERO);
   case OP_INPUT: return input(pass, node, lane);
-  case OP_OPAQUE: return GRADE_INFINITE;
-  case OP_INTEGER: return is_exact(pass, node->b) ? GRADE_ZERO : GRADE_INFINITE;
+
+  /* add : num & num -o num */
   case OP_ADD:
   case OP_SUBTRACT:
   case OP_FMA:
-    if (node->op == OP_FMA && adds_zero(pass, node))
-      return grade_is_finite(first_term(pass, node, lane)) ? own[node->c] : GRADE_INFINITE;
-    return adds_zero(pass, node) ? grade_max(grades, own[node->a], own[node->b])
-                                 : sum(pass, id, node, lane);
-  case OP_MULTIPLY: return grade_add(grades, own[node->a], own[node->b]); /* [product] */
-  case OP_DIVIDE:
-    return grade_add(grades, own[node->a],
-                     termwise ? either_way(pass, node->b) : pass->lanes[!lane][node->b]);
-  case OP_SQRT:
-    return termwise ? GRADE_INFINITE : grade_scale(grades, own[node->a], 0.5); /* [root] */
-  case OP_MIN:
-  case OP_MAX: /* [extremum] */
-    return termwise && (node->flags & NODE_FROM_BRANCH)
-               ? GRADE_INFINITE
-               : grade_max(grades, own[node->a], own[node->b]);
-  case OP_LIBRARY: return termwise ? GRADE_INFINITE : library(pass, id, node);
-  case OP_CALL: return call(pass, node, lane);
-  case OP_SELECT:
-    if (outcome(pass, node->c) >= 0)
-      return own[outcome(pass, node->c) ? node->a : node->b];
-    /* fall through */
-  case OP_ANY:
-    return is_exact(pass, node->c) ? grade_max(grades, own[node->a], own[node->b]) : GRADE_INFINITE;
-  case OP_DEPEND: return is_exact(pass, node->b) ? own[node->a] : GRADE_INFINITE;
+    return adds_zero(pass, node) ? sum_with_zero(pass, node, lane) : sum(pass, id, node, lane);
+
+  /* mul, div : num (x) num -o num [product] */
+  case OP_MULTIPLY: return grade_add(grades, of[a], of[b]);
+  case OP_DIVIDE: return grade_add(grades, of[a], divisor(pass, b, lane));
+
+  /* sqrt : !0.5 num -o num [root] */
+  case OP_SQRT: return termwise ? GRADE_INFINITE : grade_scale(grades, of[a], 0.5);
+
+  /* num -o num */
   case OP_CONVERT:
   case OP_COPY:
   case OP_NEGATE:
   case OP_ABS:
-  case OP_REFINE: return own[node->a];
-  default: return op_is_test(node->op) && !is_stable(pass, id, node) ? GRADE_INFINITE : GRADE_ZERO;
+  case OP_REFINE: return of[a];
+
+  /* num & num -o num [extremum] */
+  case OP_MIN:
+  case OP_MAX:
+    return termwise && (node->flags & NODE_FROM_BRANCH) ? GRADE_INFINITE
+                                                        : grade_max(grades, of[a], of[b]);
+
+  /* !s num (x) !t num -o M[q] num, and so on for more operands. */
+  case OP_LIBRARY: return termwise ? GRADE_INFINITE : library(pass, id, node);
+  case OP_CALL: return call(pass, node, lane);
+  case OP_ARGUMENT:
+    return GRADE_ZERO; /* No value: the call reads its operand's grade. */
+
+  /* (+ E), with (MSub) to give both arms one grade. */
+  case OP_SELECT:
+    if (outcome(pass, c) >= 0)
+      return of[outcome(pass, c) ? a : b];
+    /* fall through */
+  case OP_ANY: return is_exact(pass, c) ? grade_max(grades, of[a], of[b]) : GRADE_INFINITE;
+  case OP_DEPEND: return given(pass, b, of[a]);
+
+  /* !inf num -o unit + unit */
+  case OPS_COMPARISON: return stable_if(pass, id, compares_alike(pass, node));
+  case OP_INTEGER_TEST: return stable_if(pass, id, is_exact(pass, b));
+  case OPS_LOGIC:
+  case OPS_STABILITY: return stable_if(pass, id, is_exact(pass, a) && is_exact(pass, b));
+
+  /* No rule. A carry gets its grade by induction: induction.c. */
+  case OP_OPAQUE:
+  case OP_LOOP:
+  case OP_CARRY: break;
   }
+  return GRADE_INFINITE;
 }
 
 static bool scales(const struct forward_pass *pass, const struct node *node)
@@ -280,8 +334,21 @@ static enum presence presence_of(const struct forward_pass *pass, node_id id,
   case OP_NEGATE:
   case OP_ABS:
   case OP_REFINE: return is_zero(pass, node->a) ? IS_ZERO : IS_PRESENT;
-  default: return IS_PRESENT;
+  case OP_NONE:
+  case OP_INPUT:
+  case OP_INTEGER:
+  case OP_OPAQUE:
+  case OP_MIN:
+  case OP_MAX:
+  case OP_LIBRARY:
+  case OPS_CALL:
+  case OP_DEPEND:
+  case OP_LOOP:
+  case OP_CARRY:
+  case OP_INTEGER_TEST:
+  case OPS_INNER_TEST: break;
   }
+  return IS_PRESENT;
 }
 
 void forward_visit(struct forward_pass *pass, node_id id)

@@ -69,7 +69,7 @@ static tie chosen_by(const struct pass *pass, tie choice)
 {
   const struct term *term = pass->term;
   const struct node *node = choice == UNTIED ? NULL : term_node(term, choice / 2);
-  if (node && node->op == OP_LIBRARY && node->variant == LIB_COPYSIGN)
+  if (node && node_is_library(node, FAMILY_COPY_SIGN))
     return origin(term, node->b) ^ (choice & 1);
   const struct node *test = node && node->op == OP_SELECT ? term_node(term, node->c) : NULL;
   if (!test || (test->op != OP_LESS && test->op != OP_LESS_EQUAL))
@@ -131,8 +131,9 @@ static uint8_t related(enum relation relation, uint8_t bound)
   case IS_GREATER: return bound & SIGN_NEGATIVE ? SIGN_ANY : SIGN_POSITIVE;
   case IS_GREATER_EQUAL: return larger(bound, SIGN_ANY);
   case IS_LESS: return flip(related(IS_GREATER, flip(bound)));
-  default: return flip(related(IS_GREATER_EQUAL, flip(bound)));
+  case IS_LESS_EQUAL: return flip(related(IS_GREATER_EQUAL, flip(bound)));
   }
+  return SIGN_ANY;
 }
 
 static uint8_t magnitude(uint8_t set) { return (set | flip(set)) & NONNEGATIVE; }
@@ -141,34 +142,28 @@ static struct sign_of of_library(const struct term *term, const struct node *nod
                                  struct sign_of b)
 {
   const struct nf_real *exponent = term_constant_value(term, node->b);
-  switch ((enum library_function)node->variant) {
-  case LIB_EXP:
-  case LIB_EXP2: return untied(node->flags & NODE_MAYBE_INFINITE ? NONNEGATIVE : SIGN_POSITIVE);
-  case LIB_COSH: return untied(SIGN_POSITIVE);
-  case LIB_ACOS: return untied(NONNEGATIVE);
-  case LIB_HYPOT: return untied(larger(magnitude(a.set), magnitude(b.set)));
-  case LIB_EXPM1:
-  case LIB_LOG1P:
-  case LIB_CBRT:
-  case LIB_ASIN:
-  case LIB_ATAN:
-  case LIB_SINH:
-  case LIB_TANH:
-  case LIB_ERF: return a;
-  case LIB_POW:
+  switch (library_row(node->variant)->sign) {
+  case RESULT_ANY: break;
+  case RESULT_POSITIVE: return untied(SIGN_POSITIVE);
+  case RESULT_POSITIVE_IF_FINITE:
+    return untied(node->flags & NODE_MAYBE_INFINITE ? NONNEGATIVE : SIGN_POSITIVE);
+  case RESULT_NONNEGATIVE: return untied(NONNEGATIVE);
+  case RESULT_AS_OPERAND: return a;
+  case RESULT_AS_OPERAND_OR_ZERO: return (struct sign_of){ a.set | SIGN_ZERO, a.tie };
+  case RESULT_OF_NORM: return untied(larger(magnitude(a.set), magnitude(b.set)));
+  case RESULT_OF_POWER:
     if (!(a.set & SIGN_NEGATIVE) ||
         (exponent && exponent->kind == NF_FINITE && exponent->exponent > 0))
       return untied(SIGN_POSITIVE | (a.set & SIGN_ZERO));
-    return untied(SIGN_ANY);
-  case LIB_COPYSIGN: /* A zero has a sign too, which only a tie to that very value follows. */
+    break;
+  case RESULT_COPIED: /* A zero has a sign too, which only a tie to that very value follows. */
     if (b.set & SIGN_ZERO && (term->merges_zeros || term_node(term, node->b)->op == OP_SELECT))
       b.tie = UNTIED; /* [sign-of-zero], or [sign-by-choice] would give it the tested sign. */
     if (b.set & SIGN_ZERO)
       b = (struct sign_of){ NONZERO, b.tie == 2 * node->b ? b.tie : UNTIED };
     return times((struct sign_of){ magnitude(a.set), 0 }, b);
-  case LIB_REMAINDER: return untied(SIGN_ANY);
-  default: a.set |= SIGN_ZERO; return library_is_exact(node->variant) ? a : untied(SIGN_ANY);
   }
+  return untied(SIGN_ANY);
 }
 
 static uint8_t of_source(const struct term *term, const struct node *node)
@@ -241,8 +236,13 @@ static struct sign_of rule(const struct pass *pass, node_id id)
     return (struct sign_of){ pass->signs[node->a] & related(node->variant, pass->signs[node->b]),
                              pass->ties[node->a] };
   case OP_CARRY: return untied(pass->signs[id] | pass->signs[node->a]);
-  default: return untied(SIGN_ANY);
+  case OP_OPAQUE:
+  case OP_ARGUMENT:
+  case OP_LOOP:
+  case OP_INTEGER_TEST:
+  case OPS_INNER_TEST: break;
   }
+  return untied(SIGN_ANY);
 }
 
 static void visit(const struct pass *pass, node_id id)

@@ -4,10 +4,10 @@
 #include "analysis/range/adjoint.h"
 #include "analysis/range/blame.h"
 #include "analysis/range/hazard.h"
-#include <stdlib.h>
 
-/* The forward pass takes about a step for this many nodes. */
-enum { FORWARD_NODES_PER_STEP = 4 };
+/* The forward pass takes about a step for this many nodes; with loops or calls, this many steps a
+ * node. */
+enum { FORWARD_NODES_PER_STEP = 4, FORWARD_STEPS_PER_NODE = 8 };
 
 struct bisection {
   const struct term *term;
@@ -90,47 +90,15 @@ static double measure_absolute(struct maximiser *maximiser, const struct target 
   return sweep_guards_hold(maximiser->sweep) ? error : INFINITY;
 }
 
-static int by_falling_share(const void *a, const void *b)
+static struct share_list shares_of(const struct bisection *bisection, const struct cone *cone)
 {
-  const struct nf_share *left = a, *right = b;
-  if (left->share != right->share)
-    return left->share < right->share ? 1 : -1;
-  return (left->location > right->location) - (left->location < right->location);
-}
-
-static int by_location(const void *a, const void *b)
-{
-  const struct nf_share *left = a, *right = b;
-  if (left->location != right->location)
-    return left->location > right->location ? 1 : -1;
-  return by_falling_share(a, b);
-}
-
-static void collect_shares(const struct bisection *bisection, const struct cone *cone,
-                           struct bisected *result)
-{
-  double total = 0;
+  struct error_tally tally = { .arena = bisection->term->arena };
   for (size_t at = 0; at < cone->count; at++) {
-    double share = bisection->adjoints[cone->nodes[at]].share;
-    total += share;
-    if (share > 0)
-      PUSH(bisection->term->arena, result->shares,
-           (struct nf_share){ term_node(bisection->term, cone->nodes[at])->location, share });
+    node_id id = cone->nodes[at];
+    tally_charge(&tally, term_node(bisection->term, id)->location, 0, id,
+                 bisection->adjoints[id].share);
   }
-  struct nf_share *shares = result->shares.items;
-  size_t count = isfinite(total) ? result->shares.count : 0, kept = 0;
-  if (count)
-    qsort(shares, count, sizeof *shares, by_location);
-  for (size_t i = 0; i < count; i++) {
-    struct nf_share share = { shares[i].location, shares[i].share / total };
-    if (kept && shares[kept - 1].location == share.location)
-      shares[kept - 1].share += share.share;
-    else
-      shares[kept++] = share;
-  }
-  result->shares.count = kept;
-  if (kept)
-    qsort(shares, kept, sizeof *shares, by_falling_share);
+  return tally_shares(&tally);
 }
 
 static struct reason blame(const struct term *term, const struct node_range *ranges, node_id id)
@@ -165,7 +133,7 @@ struct bisected bisect_absolute(const struct term *term, const struct node_range
   if (isinf(worst.bound))
     result.reason = blame(term, ranges, worst.target->nodes[0]);
   else
-    collect_shares(&bisection, &worst.target->region.cone, &result);
+    result.shares = shares_of(&bisection, &worst.target->region.cone);
   return result;
 }
 
@@ -186,7 +154,7 @@ static double forward_in_box(struct bisection *bisection, struct sweep *sweep,
   if (sweep_is_releasable(term))
     arena_release(term->arena, mark);
   else
-    sweep->steps += 8 * term->nodes.count;
+    sweep->steps += FORWARD_STEPS_PER_NODE * term->nodes.count;
   for (size_t at = 0; at < cone->count; at++)
     bisection->in_box[cone->nodes[at]] = bisection->ranges[cone->nodes[at]];
   return grade;

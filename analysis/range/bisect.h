@@ -3,11 +3,12 @@
 #define NUMFUZZ_BISECT_H
 
 #include "analysis/range/range.h"
+#include "analysis/term/tally.h"
 
 struct bisected {
-  double bound;                 /* The worst over the nodes; infinite for none. */
-  struct reason reason;         /* Why there is none. */
-  LIST(struct nf_share) shares; /* The roundings that make up an absolute bound, largest first. */
+  double bound;             /* The worst over the nodes; infinite for none. */
+  struct reason reason;     /* Why there is none. */
+  struct share_list shares; /* The roundings that make up an absolute bound, largest first. */
 };
 
 /* Each stops once its bound is at most `goal`; a goal of zero asks for the best it can do. Guards

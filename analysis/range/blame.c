@@ -93,23 +93,23 @@ static struct reason blame_size(const struct term *term, const struct node_range
   if (term_node(term, id)->op == OP_CARRY)
     id = cause_in_loop(term, ranges, id);
   const struct node *node = term_node(term, id);
-  switch (node->op) {
-  case OP_OPAQUE: return term->reasons.items[node->a];
-  case OP_CALL: return blame_call(term, ranges, node, true);
-  case OP_INPUT:
+  if (node->op == OP_OPAQUE)
+    return term->reasons.items[node->a];
+  if (node->op == OP_CALL)
+    return blame_call(term, ranges, node, true);
+  if (node->op == OP_INPUT)
     return because("unbounded-range", node,
                    arena_format(term->arena,
                                 "'%s' has no finite range; declare 'numfuzz_range' on it",
                                 term_input_name(term, &term->inputs.items[node->a])));
-  case OP_CARRY:
+  if (node->op == OP_CARRY)
     return (struct reason){ "unbounded-loop",
                             "a value or its error may grow without limit in this loop; declare a "
                             "smaller 'numfuzz_range' on its count",
                             term->loops.items[node->c].location };
-  case OP_DIVIDE:
+  if (node->op == OP_DIVIDE)
     return because("singularity", node, "this divisor may come arbitrarily near zero");
-  default: return because("unbounded-range", node, "this value may be arbitrarily large");
-  }
+  return because("unbounded-range", node, "this value may be arbitrarily large");
 }
 
 struct reason blame_absolute(const struct term *term, const struct node_range *ranges, node_id id)

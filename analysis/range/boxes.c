@@ -11,6 +11,13 @@ enum {
   IDLE_CUT_COST = 2    /* An axis whose cut gained nothing waits this many turns more. */
 };
 
+enum {
+  HALVING_CUTS = 8,      /* After this many cuts toward zero, each skips more binades. */
+  LEAST_OPEN_GROWTH = 4, /* A range with no upper end is cut at least this far beyond its lower. */
+  WIDE_RATIO = 1 << 10,  /* A range whose ends differ by more is cut between its exponents. */
+  PROBE_OFFSET_PARTS = 7 /* A probe moves off the middle by one such part of a quarter. */
+};
+
 /* A bound this near to the measure at some point is as good as it will get. */
 #define TOLERANCE 0x1p-10
 
@@ -99,10 +106,10 @@ static double measure(struct search *search, const struct target *target)
 static double middle_of_positive(struct interval range, unsigned cuts)
 {
   if (isinf(range.high))
-    return range.low < 1 ? 1 : lesser(range.low * greater(range.low, 4), DBL_MAX);
+    return range.low < 1 ? 1 : lesser(range.low * greater(range.low, LEAST_OPEN_GROWTH), DBL_MAX);
   if (range.low == 0)
-    return ldexp(range.high, cuts < 8 ? -1 : -(int)cuts);
-  if (range.high > 0x1p10 * range.low)
+    return ldexp(range.high, cuts < HALVING_CUTS ? -1 : -(int)cuts);
+  if (range.high > WIDE_RATIO * range.low)
     return sqrt(range.low) * sqrt(range.high);
   return range.low + (range.high - range.low) / 2;
 }
@@ -147,7 +154,8 @@ static void probe(struct search *search, const struct target *target)
       continue;
     /* Off the middle, since round numbers make operations exact. */
     double point = middle(*range, search->cuts[i]);
-    point += (middle(interval_of(point, range->high), search->cuts[i]) - point) / 7;
+    point +=
+        (middle(interval_of(point, range->high), search->cuts[i]) - point) / PROBE_OFFSET_PARTS;
     bool whole = term_node(sweep->term, axis->node)->op == OP_INTEGER;
     *range = interval_meet(*range, interval_point(whole ? rint(point) : point));
   }

@@ -164,7 +164,8 @@ static struct interval related_part(const struct sweep *sweep, const struct node
       return a;
     relation = a.low == b.low ? IS_GREATER : IS_LESS;
   }
-  bool below = relation <= IS_LESS_EQUAL, strict = relation == IS_LESS || relation == IS_GREATER;
+  bool below = relation_is_at_most(relation),
+       strict = relation == IS_LESS || relation == IS_GREATER;
   double end = below ? -b.high : b.low;
   struct interval part = below ? interval_negate(a) : a;
   if (strict && part.high <= end)
@@ -181,7 +182,7 @@ static unsigned related_infinities(enum relation relation)
 {
   if (relation == IS_EQUAL || relation == IS_UNEQUAL)
     return relation == IS_EQUAL ? 0 : ODD_INFINITE;
-  return relation < IS_EQUAL ? ODD_MINUS_INFINITY : ODD_PLUS_INFINITY;
+  return relation_is_at_most(relation) ? ODD_MINUS_INFINITY : ODD_PLUS_INFINITY;
 }
 
 /* [refine] */

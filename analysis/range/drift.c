@@ -103,7 +103,7 @@ static struct offset through(const struct sweep *sweep, const struct body *body,
   const struct value *value = &sweep->values[id];
   if (value->oddities & (ODD_INFINITE | ODD_STRAY))
     return unrelated;
-  switch (node->op) {
+  switch ((enum op)node->op) {
   case OP_CARRY: return through_carry(sweep, body, id);
   case OP_ADD:
   case OP_SUBTRACT:
@@ -115,8 +115,22 @@ static struct offset through(const struct sweep *sweep, const struct body *body,
     if (interval_is_zero(value->slopes[0]))
       return unrelated;
     return add_offsets(offset_of(sweep, body, node->a), rounding_of(value));
-  default: return unrelated;
+  case OPS_LEAF:
+  case OP_MULTIPLY:
+  case OP_DIVIDE:
+  case OP_SQRT:
+  case OP_NEGATE:
+  case OP_ABS:
+  case OP_MIN:
+  case OP_MAX:
+  case OP_LIBRARY:
+  case OPS_CALL:
+  case OP_ANY:
+  case OP_DEPEND:
+  case OP_LOOP:
+  case OPS_INNER_TEST: break;
   }
+  return unrelated;
 }
 
 void measure_steps(struct sweep *sweep, const struct body *body)

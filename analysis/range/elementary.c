@@ -1,6 +1,7 @@
 /* Images of intervals. A function that is monotone, or is so in each quadrant, is evaluated at the
    ends by MPFR; the periodic ones go to MPFI. */
 #include "analysis/range/elementary.h"
+#include "analysis/term/library_mpfr.h"
 #include <mpfi.h>
 #include <string.h>
 
@@ -10,6 +11,9 @@ enum {
      as one does near sqrt(3). Results much wider than the operands rule that out. */
   RESULT_BITS = 120
 };
+
+/* An interval wider than this holds a whole period. */
+#define BEYOND_TWO_PI 7
 
 struct images {
   struct memo {
@@ -30,26 +34,6 @@ struct images *images_new(const struct term *term)
 
 uint64_t images_computed(const struct images *images) { return images ? images->computed : 0; }
 
-static int (*const unary[LIB_COUNT])(mpfr_ptr, mpfr_srcptr, mpfr_rnd_t) = {
-  [LIB_EXP] = mpfr_exp,     [LIB_EXP2] = mpfr_exp2, [LIB_EXPM1] = mpfr_expm1,
-  [LIB_LOG] = mpfr_log,     [LIB_LOG2] = mpfr_log2, [LIB_LOG10] = mpfr_log10,
-  [LIB_LOG1P] = mpfr_log1p, [LIB_CBRT] = mpfr_cbrt, [LIB_ASIN] = mpfr_asin,
-  [LIB_ACOS] = mpfr_acos,   [LIB_ATAN] = mpfr_atan, [LIB_SINH] = mpfr_sinh,
-  [LIB_COSH] = mpfr_cosh,   [LIB_TANH] = mpfr_tanh, [LIB_ERF] = mpfr_erf,
-};
-
-static int (*const binary[LIB_COUNT])(mpfr_ptr, mpfr_srcptr, mpfr_srcptr, mpfr_rnd_t) = {
-  [LIB_POW] = mpfr_pow,
-  [LIB_HYPOT] = mpfr_hypot,
-  [LIB_ATAN2] = mpfr_atan2,
-};
-
-static int (*const periodic[LIB_COUNT])(mpfi_ptr, mpfi_srcptr) = {
-  [LIB_SIN] = mpfi_sin,
-  [LIB_COS] = mpfi_cos,
-  [LIB_TAN] = mpfi_tan,
-};
-
 /* An infinite result is a limit, and stands for the numbers beyond the doubles. */
 static struct interval enclose(mpfr_srcptr low, mpfr_srcptr high)
 {
@@ -62,7 +46,8 @@ static struct interval enclose(mpfr_srcptr low, mpfr_srcptr high)
 static struct interval compute_at_point(enum library_function function, double a, double b)
 {
   /* A power far outside the doubles is not worth computing, and MPFR 4.2.0 has faults there. */
-  double binades = function == LIB_POW && a > 0 && isfinite(a) ? b * log2(a) : 0;
+  double binades =
+      library_family(function) == FAMILY_POWER && a > 0 && isfinite(a) ? b * log2(a) : 0;
   if (fabs(binades) > 2 * DBL_MAX_EXP)
     return binades > 0 ? interval_of(DBL_MAX, INFINITY) : interval_of(0, DBL_TRUE_MIN);
 
@@ -72,24 +57,22 @@ static struct interval compute_at_point(enum library_function function, double a
   MPFR_DECL_INIT(high, RESULT_BITS);
   mpfr_set_d(x, a, MPFR_RNDN);
   mpfr_set_d(y, b, MPFR_RNDN);
-  int inexact = 0;
-  if (unary[function])
-    inexact = unary[function](low, x, MPFR_RNDD);
-  else if (binary[function])
-    inexact = binary[function](low, x, y, MPFR_RNDD);
+  int inexact = library_mpfr(function, low, x, y, MPFR_RNDD);
   mpfr_set(high, low, MPFR_RNDN);
   if (inexact)
     mpfr_nextabove(high);
   return enclose(low, high);
 }
 
-static struct interval compute_over(enum library_function function, double low, double high)
+typedef int periodic_function(mpfi_ptr, mpfi_srcptr);
+
+static struct interval compute_over(periodic_function *periodic, double low, double high)
 {
   mpfi_t x, y;
   mpfi_init2(x, DBL_MANT_DIG);
   mpfi_init2(y, DBL_MANT_DIG);
   mpfi_interv_d(x, low, high);
-  periodic[function](y, x);
+  periodic(y, x);
   MPFR_DECL_INIT(left, DBL_MANT_DIG);
   MPFR_DECL_INIT(right, DBL_MANT_DIG);
   mpfi_get_left(left, y);
@@ -106,7 +89,13 @@ static struct interval compute(enum library_function function, double a, double 
   mpfr_flags_t flags = mpfr_flags_save();
   mpfr_set_emin(MPFR_EMIN_DEFAULT);
   mpfr_set_emax(MPFR_EMAX_DEFAULT);
-  struct interval image = (periodic[function] ? compute_over : compute_at_point)(function, a, b);
+  enum library_family family = library_family(function);
+  periodic_function *periodic = family == FAMILY_SINE      ? mpfi_sin
+                                : family == FAMILY_COSINE  ? mpfi_cos
+                                : family == FAMILY_TANGENT ? mpfi_tan
+                                                           : NULL;
+  struct interval image =
+      periodic ? compute_over(periodic, a, b) : compute_at_point(function, a, b);
   mpfr_set_emin(emin);
   mpfr_set_emax(emax);
   mpfr_flags_restore(flags, MPFR_FLAGS_ALL);
@@ -121,9 +110,9 @@ static struct interval recall(struct images *images, enum library_function funct
   const double operands[2] = { a == 0 ? 0 : a, b == 0 ? 0 : b };
   uint64_t bits[2];
   memcpy(bits, operands, sizeof bits);
-  const uint64_t golden = 0x9e3779b97f4a7c15U;
-  uint64_t hash = (bits[0] ^ bits[0] >> 32) * golden + (bits[1] ^ bits[1] >> 32) + function;
-  struct memo *memo = &images->memos[hash * golden >> (64 - MEMO_BITS)];
+  uint64_t hash =
+      (bits[0] ^ bits[0] >> 32) * GOLDEN_RATIO_64 + (bits[1] ^ bits[1] >> 32) + function;
+  struct memo *memo = &images->memos[hash * GOLDEN_RATIO_64 >> (64 - MEMO_BITS)];
   if (memo->key != (int)function + 1 || memo->a != a || memo->b != b) {
     *memo = (struct memo){ (int)function + 1, a, b, compute(function, operands[0], operands[1]) };
     images->computed++;
@@ -168,24 +157,14 @@ static struct interval angle_image(struct images *images, struct interval y, str
 }
 
 static struct interval periodic_image(struct images *images, enum library_function function,
-                                      struct interval a)
+                                      struct interval a, struct interval whole)
 {
-  if (a.high - a.low > 7)
-    return function == LIB_TAN ? INTERVAL_ALL : interval_around(1);
-  return recall(images, function, a.low, a.high);
+  return a.high - a.low > BEYOND_TWO_PI ? whole : recall(images, function, a.low, a.high);
 }
 
 struct interval elementary_domain(enum library_function function)
 {
-  switch (function) {
-  case LIB_LOG:
-  case LIB_LOG2:
-  case LIB_LOG10: return INTERVAL_NONNEGATIVE;
-  case LIB_LOG1P: return interval_of(-1, INFINITY);
-  case LIB_ASIN:
-  case LIB_ACOS: return interval_around(1);
-  default: return INTERVAL_ALL;
-  }
+  return (struct interval){ library_row(function)->low, library_row(function)->high };
 }
 
 struct interval elementary_image(struct images *images, enum library_function function,
@@ -194,14 +173,19 @@ struct interval elementary_image(struct images *images, enum library_function fu
   a = interval_meet(a, elementary_domain(function));
   if (interval_is_empty(a) || interval_is_empty(b))
     return INTERVAL_EMPTY;
-  switch (function) {
-  case LIB_POW: return power_image(images, a, b);
-  case LIB_HYPOT: return at_corners(images, function, interval_abs(a), interval_abs(b));
-  case LIB_ATAN2: return angle_image(images, a, b);
-  case LIB_SIN:
-  case LIB_COS:
-  case LIB_TAN: return periodic_image(images, function, a);
-  case LIB_COSH: return at_ends(images, function, interval_abs(a), 0);
-  default: return at_ends(images, function, a, 0);
+  switch (library_family(function)) {
+  case FAMILY_MONOTONE:
+  case FAMILY_CUBE_ROOT: return at_ends(images, function, a, 0);
+  case FAMILY_EVEN: return at_ends(images, function, interval_abs(a), 0);
+  case FAMILY_SINE:
+  case FAMILY_COSINE: return periodic_image(images, function, a, interval_around(1));
+  case FAMILY_TANGENT: return periodic_image(images, function, a, INTERVAL_ALL);
+  case FAMILY_POWER: return power_image(images, a, b);
+  case FAMILY_NORM: return at_corners(images, function, interval_abs(a), interval_abs(b));
+  case FAMILY_ANGLE: return angle_image(images, a, b);
+  case FAMILY_INTEGER:
+  case FAMILY_REMAINDER:
+  case FAMILY_COPY_SIGN: break;
   }
+  return INTERVAL_ALL;
 }

@@ -23,6 +23,9 @@ void elementary_slopes(struct images *images, enum library_function function, st
 /* Limits of |x f'(x) / f(x)| for each operand. */
 void elementary_conditions(struct images *images, enum library_function function, struct interval a,
                            struct interval b, double conditions[2]);
+/* [error-at-a-root] What an error in the first operand can do where the slope is unbounded. */
+double elementary_steep_error(struct images *images, enum library_function function, double error,
+                              struct interval a, struct interval b);
 
 static inline struct interval unary_image(struct images *images, enum library_function function,
                                           struct interval a)

@@ -14,6 +14,10 @@ enum {
   NARROWING_ROUNDS = 24
 };
 
+#define GENTLE_GROWTH 0x1p-12
+/* Narrowing goes on while it leaves less than this part of a range or an error. */
+#define WORTHWHILE_NARROWING 0.995
+
 struct drift *drifts_new(const struct term *term)
 {
   return term_has_loops(term) ? NEW(term->arena, struct drift, term->nodes.count) : NULL;
@@ -125,7 +129,7 @@ static double stretch(double limit, double needed, int round)
     return greater(limit, needed);
   double beyond = INFINITY;
   if (round < GENTLE_ROUNDS + DOUBLING_ROUNDS && needed < INFINITY)
-    beyond = add_up(needed, fabs(needed) * (round < GENTLE_ROUNDS ? 0x1p-12 : 1));
+    beyond = add_up(needed, fabs(needed) * (round < GENTLE_ROUNDS ? GENTLE_GROWTH : 1));
   return needed <= 0 ? lesser(beyond, 0) : beyond;
 }
 
@@ -176,7 +180,8 @@ static bool narrow(struct sweep *sweep, node_id id, int round)
     value->in[run] = interval_meet(value->in[run], need.in[run]);
   value->error = lesser(value->error, need.error);
   value->envelope = (struct envelope){ 0, value->error };
-  return extent(value) < 0.995 * old_extent || value->error < 0.995 * old_error;
+  return extent(value) < WORTHWHILE_NARROWING * old_extent ||
+         value->error < WORTHWHILE_NARROWING * old_error;
 }
 
 static void go_round(struct sweep *sweep, const struct body *body)

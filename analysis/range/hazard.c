@@ -114,11 +114,10 @@ static bool grows_without_a_pole(const struct node *node, const struct node_rang
   if (node->op == OP_DIVIDE)
     return !interval_holds(range_of(&ranges[node->b]), 0);
   if (node->op != OP_LIBRARY)
-    return node->op >= OP_ADD && node->op <= OP_CONVERT;
-  if (node->variant == LIB_POW)
+    return op_is_arithmetic(node->op);
+  if (node_is_library(node, FAMILY_POWER))
     return ranges[node->b].low >= 0 || ranges[node->a].low > 0;
-  return node->variant <= LIB_EXPM1 || node->variant == LIB_HYPOT || node->variant == LIB_SINH ||
-         node->variant == LIB_COSH;
+  return library_row(node->variant)->can_overflow;
 }
 
 static bool passes_its_format(const struct term *term, const struct node_range *ranges, node_id id)

@@ -245,9 +245,9 @@ static double gap_at_ties(struct sweep *sweep, const struct node *select)
     const struct node *test = term_node(sweep->term, tests[at]);
     if (sweep->values[tests[at]].error == 0)
       continue;
-    if (test->op >= OP_LESS && test->op <= OP_EQUAL)
+    if (op_is_comparison(test->op))
       gap = greater(gap, gap_at_tie(sweep, select, test));
-    else if (test->op >= OP_NOT && test->op <= OP_OR && count + 3 <= MAX_TESTS)
+    else if (op_kind(test->op) == KIND_LOGIC && count + 3 <= MAX_TESTS)
       count += node_operands(test, &tests[count]);
     else
       return INFINITY;

@@ -15,8 +15,7 @@ static bool refined_against(const struct term *term, node_id a, node_id b, bool 
     const struct node *node = term_node(term, a);
     if (node->op != OP_REFINE)
       break;
-    bool on_side = below ? node->variant <= IS_EQUAL
-                         : node->variant == IS_EQUAL || node->variant >= IS_GREATER_EQUAL;
+    bool on_side = below ? relation_is_at_most(node->variant) : relation_is_at_least(node->variant);
     if (on_side && same_number(term, node->b, b))
       return true;
     a = node->a;
@@ -58,21 +57,20 @@ static void relate_fraction(struct sweep *sweep, node_id id)
   const struct term *term = sweep->term;
   const struct node *node = term_node(term, id);
   const struct node *whole = term_node(term, term_strip(term, node->b));
-  if (whole->op != OP_LIBRARY || whole->variant < LIB_FLOOR || whole->variant > LIB_ROUNDEVEN ||
-      !same_number(term, whole->a, node->a))
+  if (!node_is_library(whole, FAMILY_INTEGER) || !same_number(term, whole->a, node->a))
     return;
   const struct value *x = &sweep->values[node->a];
   struct interval range = value_hull(x), limit = interval_around(0.5);
-  bool by_mode = whole->variant == LIB_RINT || whole->variant == LIB_NEARBYINT;
+  enum to_integer to = library_row(whole->variant)->to_integer;
   bool no_larger = true;
-  if (by_mode && term->rounding != NF_NEAREST) {
+  if (to == TO_MODE && term->rounding != NF_NEAREST) {
     limit = interval_around(1);
     no_larger = false;
-  } else if (whole->variant <= LIB_TRUNC) {
-    bool down = whole->variant == LIB_FLOOR || (whole->variant == LIB_TRUNC && range.high > 0);
-    bool up = whole->variant == LIB_CEIL || (whole->variant == LIB_TRUNC && range.low < 0);
+  } else if (to == TO_BELOW || to == TO_ABOVE || to == TO_ZERO) {
+    bool down = to == TO_BELOW || (to == TO_ZERO && range.high > 0);
+    bool up = to == TO_ABOVE || (to == TO_ZERO && range.low < 0);
     limit = interval_of(up ? -1 : 0, down ? 1 : 0);
-    no_larger = whole->variant == LIB_TRUNC || (down ? range.low >= 0 : range.high <= 0);
+    no_larger = to == TO_ZERO || (down ? range.low >= 0 : range.high <= 0);
   }
   narrow(sweep, id, limit);
   if (no_larger && !x->wavers)

@@ -14,11 +14,6 @@ struct interval library_operand(const struct sweep *sweep, const struct node *no
   return value->oddities & ODD_NAN ? INTERVAL_ALL : value_hull(value);
 }
 
-static bool is_logarithm(enum library_function function)
-{
-  return function >= LIB_LOG && function <= LIB_LOG1P;
-}
-
 static bool is_whole(const struct value *value)
 {
   return value->error == 0 && value->bits.quantum >= 0;
@@ -28,9 +23,9 @@ static unsigned domain_faults(const struct sweep *sweep, const struct node *node
 {
   struct interval a = sweep->values[node->a].in[run], domain = elementary_domain(node->variant);
   unsigned faults = interval_within(a, domain) ? 0 : RAISES_INVALID;
-  if (is_logarithm(node->variant) && interval_holds(a, domain.low))
+  if (library_row(node->variant)->poles == POLES_AT_LOW && interval_holds(a, domain.low))
     faults |= RAISES_DIVIDE_BY_ZERO;
-  if (node->variant != LIB_POW)
+  if (!node_is_library(node, FAMILY_POWER))
     return faults;
   const struct value *exponent = &sweep->values[node->b];
   if (a.low < 0 && !is_whole(exponent))
@@ -46,9 +41,11 @@ static void check_domain(const struct sweep *sweep, const struct node *node, str
   value->exceptions = (uint8_t)domain_faults(sweep, node, COMPUTED);
   if (!domain_faults(sweep, node, IDEAL))
     return;
-  bool edge_is_zero = node->variant == LIB_POW || elementary_domain(node->variant).low == 0;
+  const struct library_row *row = library_row(node->variant);
+  bool is_power = row->family == FAMILY_POWER;
+  bool edge_is_zero = is_power || (row->low == 0 && row->high == INFINITY);
   bool agree = edge_is_zero ? value_keeps_sign(a) : a->error == 0;
-  leave_domain(value, agree && (node->variant != LIB_POW || sweep->values[node->b].error == 0));
+  leave_domain(value, agree && (!is_power || sweep->values[node->b].error == 0));
 }
 
 /* No exact result but zero is nearer to zero than this. */
@@ -59,22 +56,16 @@ static double least_result(const struct sweep *sweep, const struct node *node,
   double least = lesser(value_least_nonzero(a), 1), normal = grid_least_normal(node->format);
   /* No float or double is so near a multiple of pi / 2 as to make a result subnormal. */
   double apart = node->format == NF_HALF || node->format > NF_DOUBLE ? 0 : normal;
-  switch (node->variant) {
-  case LIB_LOG:
-  case LIB_LOG2:
-  case LIB_LOG10:
-  case LIB_ACOS: return format_unit(node->format, NF_NEAREST) / 4;
-  case LIB_COS: return apart;
-  case LIB_SIN:
-  case LIB_TAN: return lesser(mul_down(least, 0.5), apart);
-  case LIB_CBRT: return sqrt_down(least);
-  case LIB_HYPOT: return lesser(least, value_least_nonzero(&sweep->values[node->b]));
-  case LIB_EXP:
-  case LIB_EXP2:
-  case LIB_POW:
-  case LIB_ATAN2: return interval_least(image);
-  default: return mul_down(least, 0.5);
+  switch (library_row(node->variant)->least) {
+  case LEAST_OF_IMAGE: break;
+  case LEAST_HALF_OPERAND: return mul_down(least, 0.5);
+  case LEAST_ROOT_OF_OPERAND: return sqrt_down(least);
+  case LEAST_EITHER_OPERAND: return lesser(least, value_least_nonzero(&sweep->values[node->b]));
+  case LEAST_QUARTER_UNIT: return format_unit(node->format, NF_NEAREST) / 4;
+  case LEAST_NORMAL: return apart;
+  case LEAST_HALF_OPERAND_OR_NORMAL: return lesser(mul_down(least, 0.5), apart);
   }
+  return interval_least(image);
 }
 
 /* [library-limits] A result does not cross zero. Under round-to-nearest it does not cross 1 or -1
@@ -82,12 +73,10 @@ static double least_result(const struct sweep *sweep, const struct node *node,
 static struct interval natural_limits(enum library_function function, enum nf_rounding rounding,
                                       struct interval image)
 {
-  bool by_one = function == LIB_EXP || function == LIB_EXP2 || function == LIB_SIN ||
-                function == LIB_COS || function == LIB_COSH || function == LIB_TANH ||
-                function == LIB_ERF;
+  enum library_limits by = library_row(function)->limits;
   struct interval limits = INTERVAL_ALL;
   for (int edge = -1; edge <= 1; edge++) {
-    bool kept = by_one || (function == LIB_EXPM1 && edge == -1);
+    bool kept = by == LIMITS_ONES || (by == LIMITS_MINUS_ONE && edge == -1);
     if (edge != 0 && !(kept && rounding == NF_NEAREST))
       continue;
     if (image.low >= edge)
@@ -117,7 +106,8 @@ static struct envelope approximate(struct sweep *sweep, node_id id, struct inter
   }
   double half_ulp = grid_half_ulp(node->format, interval_largest(image));
   double error = mul_up(2 * ulps, half_ulp);
-  if (node->variant == LIB_SIN || node->variant == LIB_COS) { /* [library-huge-angle] */
+  /* [library-huge-angle] */
+  if (node_is_library(node, FAMILY_SINE) || node_is_library(node, FAMILY_COSINE)) {
     double usual = library_ulps(term->options, node->variant, node->format, term->rounding);
     error = lesser(error, greater(mul_up(2 * usual, half_ulp), LIBRARY_ANGLE_ERROR));
   }
@@ -133,23 +123,6 @@ static struct envelope approximate(struct sweep *sweep, node_id id, struct inter
       interval_meet(computed, natural_limits(node->variant, term->rounding, image));
   value->bits = bits_above(bits, interval_least(value->in[COMPUTED]));
   return cost;
-}
-
-/* [error-at-a-root] What an error in the operand can do where the slope is unbounded. */
-static double error_without_slope(struct images *images, const struct node *node, double error,
-                                  struct interval base, struct interval exponent)
-{
-  struct interval moved = interval_point(lesser(error, DBL_MAX));
-  if (isinf(error))
-    return error;
-  if (node->variant == LIB_ASIN || node->variant == LIB_ACOS)
-    return mul_up(2.25, sqrt_up(error));
-  if (node->variant == LIB_CBRT)
-    return mul_up(1.6, unary_image(images, LIB_CBRT, moved).high);
-  if (node->variant == LIB_POW && base.low >= 0 && interval_is_point(exponent) &&
-      exponent.low > 0 && exponent.low < 1)
-    return elementary_image(images, LIB_POW, moved, exponent).high;
-  return INFINITY;
 }
 
 /* The operands' relative errors, carried through the condition numbers. */
@@ -186,9 +159,9 @@ void rule_library(struct sweep *sweep, node_id id)
   struct images *images = sweep->images;
   uint64_t computed_before = images_computed(images);
   struct interval x = library_operand(sweep, node, 0), y = library_operand(sweep, node, 1);
-  /* Zero has no logarithm, and the next number of a format has a modest one. */
-  if (node->variant >= LIB_LOG && node->variant <= LIB_LOG10 &&
-      is_exact_input(sweep->term, node->a))
+  /* Zero has no logarithm, say, and the next number of a format has a modest one. */
+  const struct library_row *row = library_row(node->variant);
+  if (row->poles == POLES_AT_LOW && row->low == 0 && is_exact_input(sweep->term, node->a))
     x = interval_meet(x, interval_of(power_of_two_down(grid_quantum(node->format)), INFINITY));
   struct interval image = elementary_image(images, node->variant, x, y);
   value->in[IDEAL] = image;
@@ -204,7 +177,8 @@ void rule_library(struct sweep *sweep, node_id id)
   if (sweep->conditions || steep)
     elementary_conditions(images, node->variant, x, y, value->weights);
   if (steep && b->error == 0)
-    value->error = add_up(error_without_slope(images, node, a->error, x, y), value->own.high);
+    value->error =
+        add_up(elementary_steep_error(images, node->variant, a->error, x, y), value->own.high);
   value->envelope = carry_relative(value, a, b, cost);
   if (sweep->conditions)
     factor_out_operand(sweep, id, x, image);

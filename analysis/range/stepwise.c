@@ -5,18 +5,19 @@
 static struct interval to_integer(const struct term *term, enum library_function function,
                                   struct interval x)
 {
-  bool by_mode = function == LIB_RINT || function == LIB_NEARBYINT;
-  if (by_mode && term->rounding != NF_NEAREST)
-    return interval_of(floor(x.low), ceil(x.high));
-  double (*step)(double) = rint;
-  switch (function) {
-  case LIB_FLOOR: step = floor; break;
-  case LIB_CEIL: step = ceil; break;
-  case LIB_TRUNC: step = trunc; break;
-  case LIB_ROUND: step = round; break;
-  default: break;
+  switch (library_row(function)->to_integer) {
+  case TO_BELOW: return interval_of(floor(x.low), floor(x.high));
+  case TO_ABOVE: return interval_of(ceil(x.low), ceil(x.high));
+  case TO_ZERO: return interval_of(trunc(x.low), trunc(x.high));
+  case TO_NEAREST_AWAY: return interval_of(round(x.low), round(x.high));
+  case TO_MODE:
+    if (term->rounding != NF_NEAREST)
+      return interval_of(floor(x.low), ceil(x.high));
+    /* fall through */
+  case TO_NEAREST_EVEN: return interval_of(rint(x.low), rint(x.high));
+  case TO_NO_INTEGER: break;
   }
-  return interval_of(step(x.low), step(x.high));
+  return INTERVAL_ALL;
 }
 
 static void apply_to_integer(struct sweep *sweep, const struct node *node, struct value *value)
@@ -32,11 +33,10 @@ static void apply_to_integer(struct sweep *sweep, const struct node *node, struc
 }
 
 /* Holds the integer n of a - n * b. */
-static struct interval whole_quotient(enum library_function function, struct interval a,
-                                      struct interval b)
+static struct interval whole_quotient(bool truncates, struct interval a, struct interval b)
 {
   struct interval quotient = interval_divide(a, b);
-  if (function == LIB_FMOD)
+  if (truncates)
     return interval_of(trunc(quotient.low), trunc(quotient.high));
   quotient = interval_widen(quotient, 0.5);
   return interval_of(ceil(quotient.low), floor(quotient.high));
@@ -46,11 +46,12 @@ static void apply_remainder(struct sweep *sweep, const struct node *node, struct
 {
   const struct value *a = &sweep->values[node->a], *b = &sweep->values[node->b];
   struct interval x = library_operand(sweep, node, 0), y = library_operand(sweep, node, 1);
-  struct interval quotient = whole_quotient(node->variant, x, y);
+  bool truncates = library_row(node->variant)->to_integer == TO_ZERO; /* Else it is the nearest. */
+  struct interval quotient = whole_quotient(truncates, x, y);
   struct interval range = interval_subtract(x, interval_multiply(quotient, y));
-  double modulus = mul_up(interval_largest(y), node->variant == LIB_FMOD ? 1 : 0.5);
+  double modulus = mul_up(interval_largest(y), truncates ? 1 : 0.5);
   range = interval_meet(range, interval_around(lesser(modulus, interval_largest(x))));
-  if (node->variant == LIB_FMOD)
+  if (truncates)
     range = interval_meet(range, interval_hull(x, INTERVAL_ZERO));
   value->in[IDEAL] = value->in[COMPUTED] = range;
   value->bits.quantum = a->bits.quantum < b->bits.quantum ? a->bits.quantum : b->bits.quantum;
@@ -95,12 +96,20 @@ void rule_stepwise(struct sweep *sweep, node_id id)
   const struct value *a = &sweep->values[node->a], *b = &sweep->values[node->b];
   struct value *value = &sweep->values[id];
   value->exact = value->flips = true;
-  if (node->variant < LIB_FMOD)
-    apply_to_integer(sweep, node, value);
-  else if (node->variant == LIB_COPYSIGN)
-    apply_sign(sweep, node, value);
-  else
-    apply_remainder(sweep, node, value);
+  switch (library_family(node->variant)) {
+  case FAMILY_INTEGER: apply_to_integer(sweep, node, value); break;
+  case FAMILY_REMAINDER: apply_remainder(sweep, node, value); break;
+  case FAMILY_COPY_SIGN: apply_sign(sweep, node, value); break;
+  case FAMILY_MONOTONE:
+  case FAMILY_EVEN:
+  case FAMILY_CUBE_ROOT:
+  case FAMILY_SINE:
+  case FAMILY_COSINE:
+  case FAMILY_TANGENT:
+  case FAMILY_POWER:
+  case FAMILY_NORM:
+  case FAMILY_ANGLE: value_anything(value, node->format); break;
+  }
 
   /* Expanded in line, it may hand on an operand that is not yet rounded. */
   if (sweep->term->arithmetic.excess_precision && (a->wavers || b->wavers)) {

@@ -53,27 +53,17 @@ static bool meets_infinity(struct sweep *sweep, node_id id)
   return true;
 }
 
-static void rule_arithmetic(struct sweep *sweep, node_id id)
+static void if_finite(void (*rule)(struct sweep *, node_id), struct sweep *sweep, node_id id)
 {
-  const struct node *node = term_node(sweep->term, id);
-  if (meets_infinity(sweep, id))
-    return;
-  switch (node->op) {
-  case OP_MULTIPLY: rule_product(sweep, id); break;
-  case OP_DIVIDE: rule_quotient(sweep, id); break;
-  case OP_SQRT: rule_root(sweep, id); break;
-  case OP_LIBRARY:
-    (library_is_exact(node->variant) ? rule_stepwise : rule_library)(sweep, id);
-    break;
-  default: rule_sum(sweep, id); break;
-  }
+  if (!meets_infinity(sweep, id))
+    rule(sweep, id);
 }
 
 static void apply_rule(struct sweep *sweep, node_id id)
 {
   const struct node *node = term_node(sweep->term, id);
   struct value *value = &sweep->values[id];
-  switch (node->op) {
+  switch ((enum op)node->op) {
   case OP_NONE: value->oddities = ODD_ABSENT; break;
   case OP_LOOP: break;
   case OP_CONSTANT: rule_constant(sweep, id); break;
@@ -82,11 +72,13 @@ static void apply_rule(struct sweep *sweep, node_id id)
   case OP_CALL: rule_call(sweep, id); break;
   case OP_ADD:
   case OP_SUBTRACT:
-  case OP_MULTIPLY:
-  case OP_DIVIDE:
-  case OP_SQRT:
-  case OP_FMA:
-  case OP_LIBRARY: rule_arithmetic(sweep, id); break;
+  case OP_FMA: if_finite(rule_sum, sweep, id); break;
+  case OP_MULTIPLY: if_finite(rule_product, sweep, id); break;
+  case OP_DIVIDE: if_finite(rule_quotient, sweep, id); break;
+  case OP_SQRT: if_finite(rule_root, sweep, id); break;
+  case OP_LIBRARY:
+    if_finite(library_is_exact(node->variant) ? rule_stepwise : rule_library, sweep, id);
+    break;
   case OP_CONVERT: rule_convert(sweep, id); break;
   case OP_COPY:
   case OP_ARGUMENT:
@@ -101,7 +93,10 @@ static void apply_rule(struct sweep *sweep, node_id id)
   case OP_ANY:
   case OP_DEPEND: rule_any(sweep, id); break;
   case OP_REFINE: rule_refine(sweep, id); break;
-  default:
+  case OP_CARRY: /* These and tests have rules, but never come here. */
+  case OP_INTEGER_TEST:
+  case OPS_INNER_TEST:
+  case OP_OPAQUE:
     value_anything(value, node->format);
     value->outcomes[IDEAL] = value->outcomes[COMPUTED] = MAY_EITHER;
     break;

@@ -134,9 +134,7 @@ static inline struct interval value_hull(const struct value *value)
 /* Whether the node may depend on what an operand was in any iteration, and not just in this one. */
 static inline bool node_spans_iterations(const struct node *node)
 {
-  return node->op == OP_CARRY || node->op == OP_ANY || node->op == OP_ARGUMENT ||
-         node->op == OP_CALL || node->op == OP_DEPEND || node->op == OP_INTEGER ||
-         node->op == OP_INTEGER_TEST;
+  return op_row(node->op)->spans_iterations;
 }
 
 /* The rules. Each fills in a value that starts as value_nothing. */

@@ -73,11 +73,9 @@ static bool test_unknown(struct sweep *sweep, const struct node *node, struct va
 
 static bool test_outcomes(struct sweep *sweep, const struct node *node, struct value *value)
 {
-  switch (node->op) {
+  switch ((enum op)node->op) {
   case OP_TRUE: value->outcomes[IDEAL] = value->outcomes[COMPUTED] = MAY_HOLD; return true;
-  case OP_LESS:
-  case OP_LESS_EQUAL:
-  case OP_EQUAL: return test_comparison(sweep, node, value);
+  case OPS_COMPARISON: return test_comparison(sweep, node, value);
   case OP_NOT:
     for (int run = 0; run < RUN_COUNT; run++)
       value->outcomes[run] = (uint8_t)opposite(sweep->values[node->a].outcomes[run]);
@@ -85,8 +83,21 @@ static bool test_outcomes(struct sweep *sweep, const struct node *node, struct v
     return is_stable(sweep, node->a);
   case OP_AND:
   case OP_OR: return test_connective(sweep, node, value);
-  default: return test_unknown(sweep, node, value);
+  case OPS_STABILITY:
+  case OP_INTEGER_TEST: return test_unknown(sweep, node, value);
+  case OP_NONE:
+  case OP_CONSTANT:
+  case OP_INPUT:
+  case OP_INTEGER:
+  case OP_OPAQUE:
+  case OPS_ARITHMETIC:
+  case OPS_EXACT:
+  case OP_LIBRARY:
+  case OPS_CALL:
+  case OPS_FLOW: break;
   }
+  value->outcomes[IDEAL] = value->outcomes[COMPUTED] = MAY_EITHER;
+  return false;
 }
 
 /* [test-by-range] */

@@ -2,30 +2,33 @@
    step of the computed run lands where it does the most harm. */
 #include "analysis/search/moves.h"
 
+/* A goal lies beside the worst point by a power of two in this span, in ulps. */
+enum { BESIDE_EXPONENT = -6, BESIDE_BINADES = 10 };
 enum { AIM_PRECISION = 191, AIM_ITERATIONS = 5, AIM_COST = 8 };
 
-static bool compares(const struct step *step)
-{
-  return step->op == OP_LESS || step->op == OP_LESS_EQUAL || step->op == OP_EQUAL;
-}
+static bool compares(const struct step *step) { return op_is_comparison(step->op); }
 
 /* Whether it jumps where its operand passes a whole number, or a half. */
 static bool jumps(const struct step *step)
 {
-  return step->op == STEP_TRUNCATE ||
-         (step->op == OP_LIBRARY && step->variant >= LIB_FLOOR && step->variant <= LIB_ROUNDEVEN);
+  return step->kind == STEP_TRUNCATE ||
+         (step->op == OP_LIBRARY && library_family(step->variant) == FAMILY_INTEGER);
+}
+
+static bool jumps_at_halves(const struct step *step)
+{
+  enum to_integer to = step->op == OP_LIBRARY ? library_row(step->variant)->to_integer : TO_ZERO;
+  return to == TO_NEAREST_AWAY || to == TO_NEAREST_EVEN || to == TO_MODE;
 }
 
 static bool can_vanish(const struct step *step)
 {
-  return step->op == OP_ADD || step->op == OP_SUBTRACT || step->op == OP_FMA ||
-         step->op == OP_LIBRARY;
+  return op_is_sum(step->op) || step->op == OP_LIBRARY;
 }
 
 static bool can_aim_at(const struct step *step)
 {
-  return compares(step) || jumps(step) || can_vanish(step) ||
-         (step->op >= OP_ADD && step->op <= OP_CONVERT);
+  return compares(step) || jumps(step) || can_vanish(step) || op_is_arithmetic(step->op);
 }
 
 /* What is steered: the difference of a test's sides, the operand of a jump, or else the step's
@@ -64,7 +67,7 @@ static void to_worst_rounding(struct mover *mover, mpfr_ptr goal, enum nf_format
     mpfr_add_d(goal, goal, rise, MPFR_RNDN);
   }
   mpfr_floor(goal, goal);
-  double beside = ldexp(random_sign(mover), -6 - random_below(mover, 10));
+  double beside = ldexp(random_sign(mover), BESIDE_EXPONENT - random_below(mover, BESIDE_BINADES));
   mpfr_add_d(goal, goal, (rounding == NF_NEAREST ? 0.5 : 1) + beside, MPFR_RNDN);
   mpfr_mul_2si(goal, goal, ulp, MPFR_RNDN);
   mpfr_setsign(goal, goal, sign < 0, MPFR_RNDN);
@@ -76,7 +79,7 @@ static void choose_goal(struct mover *mover, const struct point *point, const st
   mpfr_set(goal, quantity, MPFR_RNDN);
   if (jumps(step)) {
     mpfr_ceil(goal, goal);
-    if (step->op == OP_LIBRARY && step->variant >= LIB_ROUND)
+    if (jumps_at_halves(step))
       mpfr_sub_d(goal, goal, 0.5, MPFR_RNDN);
   } else if (compares(step) || mpfr_zero_p(goal) || (can_vanish(step) && one_in(mover, 4))) {
     mpfr_set_zero(goal, 1);

@@ -3,6 +3,9 @@
 #include "analysis/search/host.h"
 #include "analysis/search/run.h"
 
+/* These bits hold a number of any format; a call of the host costs this many steps. */
+enum { ANY_FORMAT_BITS = 128, HOST_COST = 6 };
+
 /* The values that one step may have, as they are gathered. */
 struct choices {
   struct run *run;
@@ -82,8 +85,8 @@ static void allow_around(struct choices *choices, mpfr_srcptr number, double ulp
   mpfr_exp_t least = 2 - format_emax(choices->format);
   mpfr_exp_t exponent =
       mpfr_zero_p(number) || mpfr_get_exp(number) < least ? least : mpfr_get_exp(number);
-  MPFR_DECL_INIT(reach, 53);
-  MPFR_DECL_INIT(centre, 128);
+  MPFR_DECL_INIT(reach, DBL_MANT_DIG);
+  MPFR_DECL_INIT(centre, ANY_FORMAT_BITS);
   mpfr_set(centre, number, MPFR_RNDN);
   mpfr_set_d(reach, ceil(ulps), MPFR_RNDN);
   mpfr_mul_2si(reach, reach, exponent - format_precision(choices->format), MPFR_RNDN);
@@ -102,8 +105,8 @@ static void allow_library(struct choices *choices, const struct operation *opera
   struct run *run = choices->run;
   enum nf_format format = choices->format;
   /* An argument loses its excess precision as it is passed. */
-  MPFR_DECL_INIT(first, 128);
-  MPFR_DECL_INIT(second, 128);
+  MPFR_DECL_INIT(first, ANY_FORMAT_BITS);
+  MPFR_DECL_INIT(second, ANY_FORMAT_BITS);
   mpfr_set(first, round_number(run, corner[0], format), MPFR_RNDN);
   mpfr_set(second, round_number(run, corner[1], format), MPFR_RNDN);
   const mpfr_srcptr at[3] = { first, second, first };
@@ -118,7 +121,7 @@ static void allow_library(struct choices *choices, const struct operation *opera
                  library_ulps_within(run->program->term->options, operation->function, format,
                                      run->point->rounding, mpfr_get_d(last->low, MPFR_RNDD),
                                      mpfr_get_d(span_high(last), MPFR_RNDU)));
-  run->work->spent += operation_cost(operation, format_precision(format)) + 6;
+  run->work->spent += operation_cost(operation, format_precision(format)) + HOST_COST;
 }
 
 static void allow_operation(struct choices *choices, const struct operation *operation)
@@ -171,7 +174,8 @@ static bool may_flip_sign(const struct run *run, const struct step *step)
 {
   if (step->op == OP_ABS)
     return mpfr_sgn(run->cells[step->operands[0]].value->low) < 0;
-  return step->op == OP_NEGATE || (step->op == OP_LIBRARY && step->variant == LIB_COPYSIGN);
+  return step->op == OP_NEGATE ||
+         (step->op == OP_LIBRARY && library_family(step->variant) == FAMILY_COPY_SIGN);
 }
 
 /* [search-directed] Even with -frounding-math GCC moves a change of sign across a rounding, which

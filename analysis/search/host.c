@@ -2,56 +2,47 @@
 #include <errno.h>
 #include <fenv.h>
 
-#define PRECISIONS(name)                                                                           \
-  {                                                                                                \
-    name##f, name, name##l                                                                         \
-  }
+/* clang-format off */
+#define FORMS(mpfr, cost, max_bits, host) host
+#define HOST_UNARY(name) { .unary = { name##f, name, name##l } }
+#define HOST_BINARY(name) { .binary = { name##f, name, name##l } }
+#define NO_HOST { .unary = { NULL } }
+/* clang-format on */
 
-static const struct {
-  float (*of_float)(float);
-  double (*of_double)(double);
-  long double (*of_long)(long double);
-} unary[LIB_FLOOR] = {
-  [LIB_EXP] = PRECISIONS(exp),     [LIB_EXP2] = PRECISIONS(exp2), [LIB_EXPM1] = PRECISIONS(expm1),
-  [LIB_LOG] = PRECISIONS(log),     [LIB_LOG2] = PRECISIONS(log2), [LIB_LOG10] = PRECISIONS(log10),
-  [LIB_LOG1P] = PRECISIONS(log1p), [LIB_CBRT] = PRECISIONS(cbrt), [LIB_SIN] = PRECISIONS(sin),
-  [LIB_COS] = PRECISIONS(cos),     [LIB_TAN] = PRECISIONS(tan),   [LIB_ASIN] = PRECISIONS(asin),
-  [LIB_ACOS] = PRECISIONS(acos),   [LIB_ATAN] = PRECISIONS(atan), [LIB_SINH] = PRECISIONS(sinh),
-  [LIB_COSH] = PRECISIONS(cosh),   [LIB_TANH] = PRECISIONS(tanh), [LIB_ERF] = PRECISIONS(erf),
-};
-
-static const struct {
-  float (*of_float)(float, float);
-  double (*of_double)(double, double);
-  long double (*of_long)(long double, long double);
-} binary[LIB_FLOOR] = {
-  [LIB_POW] = PRECISIONS(pow),
-  [LIB_HYPOT] = PRECISIONS(hypot),
-  [LIB_ATAN2] = PRECISIONS(atan2),
+static const struct host_function {
+  struct {
+    float (*of_float)(float);
+    double (*of_double)(double);
+    long double (*of_long)(long double);
+  } unary;
+  struct {
+    float (*of_float)(float, float);
+    double (*of_double)(double, double);
+    long double (*of_long)(long double, long double);
+  } binary;
+} host_functions[LIB_COUNT] = {
+#define LIBRARY(id, name, arity, graph, result, errors, code, forms, calculus) forms,
+#include "analysis/term/library.def"
 };
 
 /* Every conversion here is exact, so it does not matter in which mode it happens. */
-static long double call(enum library_function function, enum nf_format format, long double x,
+static long double call(const struct host_function *host, enum nf_format format, long double x,
                         long double y)
 {
-  bool is_unary = unary[function].of_double;
+  bool is_unary = host->unary.of_double;
   if (format == NF_SINGLE)
-    return is_unary ? unary[function].of_float((float)x)
-                    : binary[function].of_float((float)x, (float)y);
+    return is_unary ? host->unary.of_float((float)x) : host->binary.of_float((float)x, (float)y);
   if (format == NF_DOUBLE)
-    return is_unary ? unary[function].of_double((double)x)
-                    : binary[function].of_double((double)x, (double)y);
-  return is_unary ? unary[function].of_long(x) : binary[function].of_long(x, y);
+    return is_unary ? host->unary.of_double((double)x)
+                    : host->binary.of_double((double)x, (double)y);
+  return is_unary ? host->unary.of_long(x) : host->binary.of_long(x, y);
 }
 
 static int host_mode(mpfr_rnd_t mode)
 {
-  switch (mode) {
-  case MPFR_RNDU: return FE_UPWARD;
-  case MPFR_RNDD: return FE_DOWNWARD;
-  case MPFR_RNDZ: return FE_TOWARDZERO;
-  default: return FE_TONEAREST;
-  }
+  if (mode == MPFR_RNDU || mode == MPFR_RNDD)
+    return mode == MPFR_RNDU ? FE_UPWARD : FE_DOWNWARD;
+  return mode == MPFR_RNDZ ? FE_TOWARDZERO : FE_TONEAREST;
 }
 
 bool host_library(const struct operation *operation, enum nf_format format, const mpfr_srcptr *at,
@@ -59,11 +50,14 @@ bool host_library(const struct operation *operation, enum nf_format format, cons
 {
   if (format != NF_SINGLE && format != NF_DOUBLE && format_precision(format) != LDBL_MANT_DIG)
     return false;
+  const struct host_function *host = &host_functions[operation->function];
+  if (!host->unary.of_double && !host->binary.of_double)
+    return false;
   long double x = mpfr_get_ld(at[0], MPFR_RNDN);
   long double y = operation->arity > 1 ? mpfr_get_ld(at[1], MPFR_RNDN) : 0;
   int old_errno = errno, old_mode = fegetround();
   fesetround(host_mode(operation->mode));
-  volatile long double value = call(operation->function, format, x, y);
+  volatile long double value = call(host, format, x, y);
   fesetround(old_mode);
   errno = old_errno;
   number_set_host(result, value);

@@ -3,6 +3,9 @@
 
 /* Enough for an upper limit that is as good as the claim's own double. */
 enum { MAGNITUDE_PRECISION = 63 };
+/* See ideal_input. */
+enum { GUARD_BITS = 12 };
+#define GRADE_MARGIN 0x1p-20
 
 void ideal_input(mpfr_ptr ideal, const struct variable *variable, struct setting setting)
 {
@@ -13,14 +16,14 @@ void ideal_input(mpfr_ptr ideal, const struct variable *variable, struct setting
     return;
   /* Both 1 + d and 1 - d are within e^g for d = g / (1 + g). The grade was rounded up, hence the
      margin; a few bits past the format keep the number short to print. */
-  double share = grade / (1 + grade) * (1 - 0x1p-20);
-  MPFR_DECL_INIT(move, 53);
+  double share = grade / (1 + grade) * (1 - GRADE_MARGIN);
+  MPFR_DECL_INIT(move, DBL_MANT_DIG);
   MPFR_DECL_INIT(moved, IDEAL_INPUT_PRECISION);
   mpfr_mul_d(move, ideal, setting.shift * share, MPFR_RNDZ);
   mpfr_abs(move, move, MPFR_RNDN);
   mpfr_rnd_t back = setting.shift > 0 ? MPFR_RNDD : MPFR_RNDU;
   (setting.shift > 0 ? mpfr_add : mpfr_sub)(moved, ideal, move, back);
-  mpfr_prec_round(moved, format_precision(variable->format) + 12, back);
+  mpfr_prec_round(moved, format_precision(variable->format) + GUARD_BITS, back);
   if (mpfr_cmp_ld(moved, variable->low) >= 0 && mpfr_cmp_ld(moved, variable->high) <= 0)
     mpfr_set(ideal, moved, MPFR_RNDN);
 }
@@ -41,7 +44,7 @@ static void find_magnitude(struct run *run, const struct step *step, struct cell
   mpfr_ptr result = cell->own_magnitude;
   const struct cell *a = &run->cells[step->operands[0]], *b = &run->cells[step->operands[1]],
                     *c = &run->cells[step->operands[2]];
-  switch (step->op) {
+  switch ((enum op)step->op) {
   case OP_ADD:
   case OP_SUBTRACT: mpfr_add(result, a->magnitude, b->magnitude, MPFR_RNDU); break;
   case OP_MULTIPLY: mpfr_mul(result, a->magnitude, b->magnitude, MPFR_RNDU); break;
@@ -50,9 +53,12 @@ static void find_magnitude(struct run *run, const struct step *step, struct cell
   case OP_MIN:
   case OP_MAX: mpfr_max(result, a->magnitude, b->magnitude, MPFR_RNDU); break;
   case OP_CONVERT:
+  case OP_COPY:
   case OP_NEGATE:
   case OP_ABS: mpfr_set(result, a->magnitude, MPFR_RNDU); break;
-  default: mpfr_abs(result, span_outer(cell->value), MPFR_RNDU); break;
+  case OP_SQRT:
+  case OP_LIBRARY:
+  case OPS_NO_FUNCTION: mpfr_abs(result, span_outer(cell->value), MPFR_RNDU); break;
   }
   cell->magnitude = result;
   run->work->spent++;

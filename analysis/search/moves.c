@@ -9,9 +9,10 @@ enum style {
   STYLE_NEAR_END,
   STYLE_SPREAD, /* Far enough apart for one term of a sum to vanish in another. */
   STYLE_SPECIAL,
-  STYLE_FAR,
-  STYLE_COUNT
+  STYLE_FAR
 };
+
+enum { STYLE_COUNT = STYLE_FAR + 1 };
 
 struct mover *mover_new(struct run *run, bool goes_far)
 {
@@ -31,7 +32,7 @@ void mover_focus(struct mover *mover)
   mover->step_count = mover->variable_count = 0;
   for (size_t i = 0; i < run->trail_length; i++) {
     const struct step *step = &mover->program->steps.items[run->trail[i]];
-    if (step->op == OP_INPUT || step->op == STEP_INTEGER_INPUT)
+    if (step->op == OP_INPUT || step->kind == STEP_INTEGER_INPUT)
       mover->variables[mover->variable_count++] = step->variable;
     else if (step->op != OP_CONSTANT)
       mover->steps[mover->step_count++] = run->trail[i];
@@ -113,8 +114,10 @@ static long double draw_size(struct mover *mover, const struct variable *variabl
   case STYLE_SPREAD: return in_binades(mover, -precision - 4, one_in(mover, 2) ? precision + 4 : 0);
   case STYLE_SPECIAL: return special_value(mover);
   case STYLE_FAR: return across_exponents(mover, variable);
-  default: return in_binades(mover, -1, 0);
+  case STYLE_UNIFORM:
+  case STYLE_NEAR_END: break;
   }
+  return in_binades(mover, -1, 0);
 }
 
 /* Mostly small, as a large integer may overflow where the term takes it not to. */

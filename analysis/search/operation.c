@@ -1,46 +1,19 @@
 /* What each operation is in MPFR, and where it takes its extremes. */
 #include "analysis/search/span.h"
+#include "analysis/term/library_mpfr.h"
 #include <stdlib.h>
 
 /* Reducing an argument costs more the larger it is, so these are the largest that are tried. */
 enum { MAX_REDUCED_EXPONENT = 1100 };
-/* Near the root of 3, mpfr_erf of MPFR 4.2.0 aborts on an argument of about 1000 bits, and may not
-   return if the argument has more bits than the result. */
-enum { MAX_ERF_PRECISION = 512 };
-
-static const struct {
-  int (*unary)(mpfr_ptr, mpfr_srcptr, mpfr_rnd_t);
-  int (*binary)(mpfr_ptr, mpfr_srcptr, mpfr_srcptr, mpfr_rnd_t);
-  unsigned cost; /* In additions. */
-} functions[LIB_COUNT] = {
-  [LIB_EXP] = { mpfr_exp, NULL, 50 },          [LIB_EXP2] = { mpfr_exp2, NULL, 60 },
-  [LIB_EXPM1] = { mpfr_expm1, NULL, 60 },      [LIB_LOG] = { mpfr_log, NULL, 70 },
-  [LIB_LOG2] = { mpfr_log2, NULL, 80 },        [LIB_LOG10] = { mpfr_log10, NULL, 150 },
-  [LIB_LOG1P] = { mpfr_log1p, NULL, 80 },      [LIB_POW] = { NULL, mpfr_pow, 150 },
-  [LIB_CBRT] = { mpfr_cbrt, NULL, 30 },        [LIB_HYPOT] = { NULL, mpfr_hypot, 10 },
-  [LIB_SIN] = { mpfr_sin, NULL, 70 },          [LIB_COS] = { mpfr_cos, NULL, 60 },
-  [LIB_TAN] = { mpfr_tan, NULL, 80 },          [LIB_ASIN] = { mpfr_asin, NULL, 180 },
-  [LIB_ACOS] = { mpfr_acos, NULL, 180 },       [LIB_ATAN] = { mpfr_atan, NULL, 160 },
-  [LIB_ATAN2] = { NULL, mpfr_atan2, 180 },     [LIB_SINH] = { mpfr_sinh, NULL, 60 },
-  [LIB_COSH] = { mpfr_cosh, NULL, 60 },        [LIB_TANH] = { mpfr_tanh, NULL, 60 },
-  [LIB_ERF] = { mpfr_erf, NULL, 250 },         [LIB_FLOOR] = { mpfr_rint_floor, NULL, 2 },
-  [LIB_CEIL] = { mpfr_rint_ceil, NULL, 2 },    [LIB_TRUNC] = { mpfr_rint_trunc, NULL, 2 },
-  [LIB_ROUND] = { mpfr_rint_round, NULL, 2 },  [LIB_RINT] = { NULL, NULL, 2 },
-  [LIB_NEARBYINT] = { NULL, NULL, 2 },         [LIB_ROUNDEVEN] = { mpfr_rint_roundeven, NULL, 2 },
-  [LIB_FMOD] = { NULL, mpfr_fmod, 10 },        [LIB_REMAINDER] = { NULL, mpfr_remainder, 10 },
-  [LIB_COPYSIGN] = { NULL, mpfr_copysign, 1 },
-};
+/* An operation costs one step more for every so many bits. */
+enum { BITS_PER_STEP = 256, LIMB_BITS = 64 };
 
 static enum library_function function_of(const struct operation *operation)
 {
-  if (operation->function != LIB_RINT && operation->function != LIB_NEARBYINT)
+  mpfr_rnd_t mode = operation->mode;
+  if (library_row(operation->function)->to_integer != TO_MODE || mode == MPFR_RNDN)
     return operation->function;
-  switch (operation->mode) {
-  case MPFR_RNDU: return LIB_CEIL;
-  case MPFR_RNDD: return LIB_FLOOR;
-  case MPFR_RNDZ: return LIB_TRUNC;
-  default: return LIB_ROUNDEVEN;
-  }
+  return mode == MPFR_RNDU ? LIB_CEIL : mode == MPFR_RNDD ? LIB_FLOOR : LIB_TRUNC;
 }
 
 int operation_apply(const struct operation *operation, mpfr_ptr result, const mpfr_srcptr *at,
@@ -57,20 +30,24 @@ int operation_apply(const struct operation *operation, mpfr_ptr result, const mp
   case OP_ABS: return mpfr_abs(result, at[0], direction);
   case OP_MIN: return mpfr_min(result, at[0], at[1], direction);
   case OP_MAX: return mpfr_max(result, at[0], at[1], direction);
-  case OP_LIBRARY: break;
-  default: return mpfr_set(result, at[0], direction);
+  case OP_CONVERT:
+  case OP_COPY: return mpfr_set(result, at[0], direction);
+  case OP_LIBRARY:
+    return library_mpfr(function_of(operation), result, at[0], at[operation->arity > 1], direction);
+  case OPS_NO_FUNCTION: break;
   }
-  enum library_function function = function_of(operation);
-  return functions[function].unary ? functions[function].unary(result, at[0], direction)
-                                   : functions[function].binary(result, at[0], at[1], direction);
+  mpfr_set_nan(result);
+  return 0;
 }
 
 unsigned operation_cost(const struct operation *operation, mpfr_prec_t precision)
 {
-  unsigned size = 1 + (unsigned)precision / 256;
-  if (operation->op == OP_LIBRARY)
-    return functions[operation->function].cost * (size + (precision > 64)) * (size > 2 ? 2 : 1);
-  return operation->op >= OP_DIVIDE && operation->op <= OP_FMA ? 2 * size : size;
+  unsigned size = 1 + (unsigned)precision / BITS_PER_STEP;
+  enum op op = operation->op;
+  if (op == OP_LIBRARY)
+    return library_row(operation->function)->mpfr_cost * (size + (precision > LIMB_BITS)) *
+           (size > 2 ? 2 : 1);
+  return op == OP_DIVIDE || op == OP_SQRT || op == OP_FMA ? 2 * size : size;
 }
 
 static bool changes_sign(const struct span *span)
@@ -99,42 +76,58 @@ static bool keeps_sign(int (*wave)(mpfr_ptr, mpfr_srcptr, mpfr_rnd_t), const str
   return sign == mpfr_sgn(rough);
 }
 
+static bool is_short_enough(enum library_function function, const struct span *span)
+{
+  mpfr_prec_t most = library_row(function)->mpfr_max_bits;
+  return !most || (mpfr_min_prec(span->low) <= most && mpfr_min_prec(span_high(span)) <= most);
+}
+
 /* In each operand, with the other fixed anywhere. A term does not keep the sign of a zero, so a
    result that hangs on one is refused too. */
 static bool library_is_monotone(enum library_function function, const struct span *a,
                                 const struct span *b)
 {
-  switch (function) {
-  case LIB_SIN:
-  case LIB_TAN: return is_reducible(a) && keeps_sign(mpfr_cos, a);
-  case LIB_COS: return is_reducible(a) && keeps_sign(mpfr_sin, a);
-  case LIB_ERF:
-    return mpfr_min_prec(a->low) <= MAX_ERF_PRECISION &&
-           mpfr_min_prec(span_high(a)) <= MAX_ERF_PRECISION;
-  case LIB_COSH: return !changes_sign(a);
-  case LIB_HYPOT: return !changes_sign(a) && !changes_sign(b);
-  case LIB_POW:
+  switch (library_family(function)) {
+  case FAMILY_MONOTONE:
+  case FAMILY_CUBE_ROOT:
+  case FAMILY_INTEGER: return true;
+  case FAMILY_EVEN: return !changes_sign(a);
+  case FAMILY_SINE:
+  case FAMILY_TANGENT: return is_reducible(a) && keeps_sign(mpfr_cos, a);
+  case FAMILY_COSINE: return is_reducible(a) && keeps_sign(mpfr_sin, a);
+  case FAMILY_NORM: return !changes_sign(a) && !changes_sign(b);
+  case FAMILY_POWER:
     return mpfr_sgn(a->low) > 0 || (b->is_point && (a->is_point || !span_holds_zero(a)));
-  case LIB_ATAN2: return !span_holds_zero(a) || mpfr_sgn(b->low) > 0;
-  case LIB_FMOD:
-  case LIB_REMAINDER: return a->is_point && b->is_point && is_reducible(a) && is_reducible(b);
-  case LIB_COPYSIGN: return !changes_sign(a) && !span_holds_zero(b);
-  default: return true;
+  case FAMILY_ANGLE: return !span_holds_zero(a) || mpfr_sgn(b->low) > 0;
+  case FAMILY_REMAINDER: return a->is_point && b->is_point && is_reducible(a) && is_reducible(b);
+  case FAMILY_COPY_SIGN: return !changes_sign(a) && !span_holds_zero(b);
   }
+  return false;
 }
 
 static bool is_monotone(const struct operation *operation)
 {
   const struct span *a = operation->operands[0], *b = operation->operands[1];
   switch (operation->op) {
+  case OP_ADD:
+  case OP_SUBTRACT:
+  case OP_MULTIPLY:
+  case OP_SQRT:
+  case OP_FMA:
+  case OP_CONVERT:
+  case OP_COPY:
+  case OP_NEGATE: return true;
   case OP_DIVIDE: return b->is_point || !span_holds_zero(b);
   case OP_ABS: return !changes_sign(a);
   /* Of a NaN, fmin and a comparison give different results, and the term stands for either. */
   case OP_MIN:
   case OP_MAX: return !mpfr_nan_p(a->low) && !mpfr_nan_p(b->low);
-  case OP_LIBRARY: return library_is_monotone(operation->function, a, b);
-  default: return true;
+  case OP_LIBRARY:
+    return is_short_enough(operation->function, a) &&
+           library_is_monotone(operation->function, a, b);
+  case OPS_NO_FUNCTION: break;
   }
+  return false;
 }
 
 static bool is_negative(const struct span *span) { return mpfr_sgn(span->low) < 0; }
@@ -153,9 +146,16 @@ static bool find_slopes(const struct operation *operation, bool falls[3])
     falls[0] = is_negative(b);
     falls[1] = is_negative(a) != (operation->op == OP_DIVIDE);
     return !changes_sign(a) && !changes_sign(b);
-  case OP_LIBRARY: return false;
-  default: return true;
+  case OP_ADD:
+  case OP_SQRT:
+  case OP_CONVERT:
+  case OP_COPY:
+  case OP_MIN:
+  case OP_MAX: return true;
+  case OP_LIBRARY:
+  case OPS_NO_FUNCTION: break;
   }
+  return false;
 }
 
 bool operation_corners(const struct operation *operation, struct corners *corners)

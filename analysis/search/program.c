@@ -96,19 +96,19 @@ static void add_integer_variable(struct builder *builder, struct step *step)
                                   .high = (long double)(high > largest ? largest : high) });
 }
 
-static step_id reach(struct builder *builder, step_id *known, uint8_t op, uint32_t source)
+static step_id reach(struct builder *builder, step_id *known, enum step_kind kind, uint32_t source)
 {
   struct program *program = builder->program;
   if (!*known) {
     *known = (step_id)program->steps.count;
-    PUSH(program->arena, program->steps, (struct step){ .op = op, .source = source });
+    PUSH(program->arena, program->steps, (struct step){ .kind = kind, .source = source });
   }
   return *known;
 }
 
 static step_id reach_node(struct builder *builder, node_id id)
 {
-  return id ? reach(builder, &builder->node_steps[id], OP_NONE, id) : 0;
+  return id ? reach(builder, &builder->node_steps[id], STEP_NODE, id) : 0;
 }
 
 static void reach_symbol(struct builder *builder, symbol_id id)
@@ -123,15 +123,28 @@ static void reach_poly(struct builder *builder, const struct poly *poly)
   }
 }
 
+static void make_opaque(struct step *step)
+{
+  step->kind = STEP_NODE;
+  step->op = OP_OPAQUE;
+}
+
 static void use_node(struct builder *builder, struct step *step, node_id id)
 {
   step->operands[step->arity++] = reach_node(builder, id);
 }
 
+static void use_operands(struct builder *builder, struct step *step, const struct node *node)
+{
+  node_id operands[3];
+  for (unsigned i = 0, count = node_operands(node, operands); i < count; i++)
+    use_node(builder, step, operands[i]);
+}
+
 static void use_poly(struct builder *builder, struct step *step, const struct poly *poly)
 {
   if (!poly) {
-    step->op = OP_OPAQUE;
+    make_opaque(step);
     return;
   }
   step->polys[step->polys[0] != NULL] = poly;
@@ -144,18 +157,18 @@ static void fill_symbol(struct builder *builder, struct step *step)
   if (symbol->kind == SYMBOL_INPUT && symbol->name) {
     add_integer_variable(builder, step);
   } else if (symbol->kind == SYMBOL_QUOTIENT) {
-    step->op = STEP_QUOTIENT;
+    step->kind = STEP_QUOTIENT;
     use_poly(builder, step, symbol->first);
   } else if (symbol->kind == SYMBOL_CHOICE && symbol->source) {
-    step->op = STEP_CHOICE;
+    step->kind = STEP_CHOICE;
     use_node(builder, step, symbol->source);
     use_poly(builder, step, symbol->first);
     use_poly(builder, step, symbol->second);
   } else if (symbol->kind == SYMBOL_TRUNCATE && symbol->source) {
-    step->op = STEP_TRUNCATE;
+    step->kind = STEP_TRUNCATE;
     use_node(builder, step, symbol->source);
   } else {
-    step->op = OP_OPAQUE;
+    make_opaque(step);
   }
 }
 
@@ -169,7 +182,7 @@ static void fill_node(struct builder *builder, struct step *step)
   step->variant = node->variant;
   if (!op_is_test(node->op) && node->format > program->widest)
     program->widest = node->format;
-  switch (node->op) {
+  switch ((enum op)node->op) {
   case OP_CONSTANT: PUSH(program->arena, program->constants, (step_id)builder->filled); break;
   case OP_INPUT:
     add_real_variable(builder, step, &term->inputs.items[node->a]);
@@ -187,15 +200,19 @@ static void fill_node(struct builder *builder, struct step *step)
     use_node(builder, step, node->a);
     use_node(builder, step, node->b);
     break;
-  default:
-    if ((node->op >= OP_ADD && node->op <= OP_LIBRARY) ||
-        (node->op >= OP_TRUE && node->op <= OP_OR)) {
-      node_id operands[3];
-      for (unsigned i = 0, count = node_operands(node, operands); i < count; i++)
-        use_node(builder, step, operands[i]);
-    } else {
-      step->op = OP_OPAQUE;
-    }
+  case OPS_ARITHMETIC:
+  case OPS_EXACT:
+  case OP_LIBRARY:
+  case OPS_COMPARISON:
+  case OPS_LOGIC: use_operands(builder, step, node); break;
+  case OP_NONE:
+  case OP_OPAQUE:
+  case OPS_CALL:
+  case OP_ANY:
+  case OP_DEPEND:
+  case OP_LOOP:
+  case OP_CARRY:
+  case OPS_STABILITY: make_opaque(step); break;
   }
 }
 
@@ -207,7 +224,7 @@ static bool close_over(struct builder *builder)
     if (program->steps.count > PROGRAM_MAX_STEPS)
       return false;
     struct step step = program->steps.items[builder->filled];
-    if (step.op == OP_NONE)
+    if (step.kind == STEP_NODE)
       fill_node(builder, &step);
     else
       fill_symbol(builder, &step);

@@ -10,11 +10,13 @@ typedef uint32_t step_id;
 
 enum { PROGRAM_MAX_STEPS = 40000 };
 
-/* Beyond those of enum op. Whatever cannot be run is OP_OPAQUE. */
-enum { STEP_INTEGER_INPUT = OP_COUNT, STEP_QUOTIENT, STEP_CHOICE, STEP_TRUNCATE };
+/* A node, or a symbol of one of these kinds. Whatever cannot be run is an OP_OPAQUE node. */
+enum step_kind { STEP_NODE, STEP_INTEGER_INPUT, STEP_QUOTIENT, STEP_CHOICE, STEP_TRUNCATE };
 
 struct step {
-  uint8_t op, format, variant, arity;
+  uint8_t kind; /* enum step_kind */
+  uint8_t op;   /* OP_NONE for a symbol. */
+  uint8_t format, variant, arity;
   step_id operands[3]; /* The test of an OP_SELECT or STEP_CHOICE comes first. */
   uint32_t source;     /* The node or symbol. */
   uint32_t variable;   /* For OP_INPUT and STEP_INTEGER_INPUT. */

@@ -1,7 +1,7 @@
 /* The walk over a program, and all that its two semantics have in common: tests and integers. */
 #include "analysis/search/run.h"
 
-enum { STEP_COST = 2 };
+enum { STEP_COST = 2, WIDE_BITS = 128 };
 
 struct run *run_new(const struct program *program, mpfr_prec_t precision, struct work *work)
 {
@@ -13,7 +13,7 @@ struct run *run_new(const struct program *program, mpfr_prec_t precision, struct
   run->cells = NEW(arena, struct cell, program->steps.count);
   run->trail = NEW(arena, step_id, program->steps.count);
   run->stack = NEW(arena, step_id, program->steps.count);
-  run->exact = span_new(arena, 128);
+  run->exact = span_new(arena, WIDE_BITS);
   number_init(arena, run->scratch, precision ? precision : 2L * format_precision(NF_QUAD));
   for (enum nf_format format = 0; format < NF_FORMAT_COUNT; format++)
     number_init(arena, run->rounded[format], format_precision(format));
@@ -63,13 +63,13 @@ static bool awaits_operand(const struct run *run, const struct step *step, step_
     return false;
   if (step->arity && awaits(run, step->operands[0], needed))
     return true;
-  switch (step->op) {
-  case OP_SELECT: return awaits(run, step->operands[holds(run, step->operands[0]) ? 1 : 2], needed);
-  case STEP_CHOICE: return awaits_poly(run, step->polys[!holds(run, step->operands[0])], needed);
-  case OP_AND: return holds(run, step->operands[0]) && awaits(run, step->operands[1], needed);
-  case OP_OR: return !holds(run, step->operands[0]) && awaits(run, step->operands[1], needed);
-  default: break;
-  }
+  if (step->op == OP_SELECT)
+    return awaits(run, step->operands[holds(run, step->operands[0]) ? 1 : 2], needed);
+  if (step->kind == STEP_CHOICE)
+    return awaits_poly(run, step->polys[!holds(run, step->operands[0])], needed);
+  if (step->op == OP_AND || step->op == OP_OR)
+    return holds(run, step->operands[0]) == (step->op == OP_AND) &&
+           awaits(run, step->operands[1], needed);
   for (unsigned i = 1; i < step->arity; i++)
     if (awaits(run, step->operands[i], needed))
       return true;
@@ -105,37 +105,38 @@ static enum outcome truncate(const struct span *span, wide *value)
 static enum outcome evaluate_symbol(struct run *run, const struct step *step, wide *value)
 {
   const struct symbol *symbol = symbol_at(run->program->term->symbols, step->source);
-  enum outcome outcome = RUN_DONE;
-  if (step->op == STEP_INTEGER_INPUT)
+  enum outcome outcome = RUN_UNKNOWN;
+  switch ((enum step_kind)step->kind) {
+  case STEP_NODE: break;
+  case STEP_INTEGER_INPUT:
     *value = (wide)run->point->settings[step->variable].value;
-  else if (step->op == STEP_TRUNCATE)
-    outcome = truncate(run->cells[step->operands[0]].value, value);
-  else if (step->op == STEP_CHOICE)
+    outcome = RUN_DONE;
+    break;
+  case STEP_TRUNCATE: outcome = truncate(run->cells[step->operands[0]].value, value); break;
+  case STEP_CHOICE:
     outcome = poly_value(run, step->polys[!holds(run, step->operands[0])], value);
-  else if ((outcome = poly_value(run, step->polys[0], value)) == RUN_DONE)
-    *value = wide_floor_divide(*value, symbol->divisor);
+    break;
+  case STEP_QUOTIENT:
+    if ((outcome = poly_value(run, step->polys[0], value)) == RUN_DONE)
+      *value = wide_floor_divide(*value, symbol->divisor);
+    break;
+  }
   return outcome == RUN_DONE && (*value < symbol->low || *value > symbol->high) ? RUN_EXCLUDED
                                                                                 : outcome;
 }
 
-static enum outcome evaluate_test(struct run *run, const struct step *step, wide *truth)
+static enum outcome decided(struct cell *cell, bool truth)
 {
-  step_id a = step->operands[0], b = step->operands[1];
-  switch (step->op) {
-  case OP_TRUE: *truth = true; return RUN_DONE;
-  case OP_NOT: *truth = !holds(run, a); return RUN_DONE;
-  case OP_AND: *truth = holds(run, a) && holds(run, b); return RUN_DONE;
-  case OP_OR: *truth = holds(run, a) || holds(run, b); return RUN_DONE;
-  case OP_INTEGER_TEST: {
-    wide value;
-    enum outcome outcome = poly_value(run, step->polys[0], &value);
-    *truth = step->variant ? value == 0 : value >= 0;
-    return outcome;
-  }
-  default:
-    *truth = span_compare(step->op, run->cells[a].value, run->cells[b].value);
-    return *truth < 0 ? RUN_UNDECIDED : RUN_DONE;
-  }
+  cell->integer = truth;
+  return RUN_DONE;
+}
+
+static enum outcome test_integer(struct run *run, const struct step *step, struct cell *cell)
+{
+  wide value;
+  enum outcome outcome = poly_value(run, step->polys[0], &value);
+  cell->integer = step->variant ? value == 0 : value >= 0;
+  return outcome;
 }
 
 struct operation run_operation(const struct run *run, const struct step *step)
@@ -177,26 +178,46 @@ static enum outcome pass_on(const struct cell *from, struct cell *to)
 
 static enum outcome evaluate(struct run *run, const struct step *step, struct cell *cell)
 {
-  switch (step->op) {
+  if (step->kind != STEP_NODE)
+    return evaluate_symbol(run, step, &cell->integer);
+  step_id a = step->operands[0], b = step->operands[1];
+  switch ((enum op)step->op) {
   case OP_NONE: return RUN_ABSENT;
-  case OP_OPAQUE: return RUN_UNKNOWN;
-  case OP_COPY: return pass_on(&run->cells[step->operands[0]], cell);
-  case OP_SELECT:
-    return pass_on(&run->cells[step->operands[holds(run, step->operands[0]) ? 1 : 2]], cell);
-  case OP_INTEGER: return convert_integer(run, step, cell);
+  case OP_CONSTANT: return evaluate_real(run, step, NULL, cell);
   case OP_INPUT:
     if (step->polys[0] && poly_value(run, step->polys[0], &cell->integer) != RUN_DONE)
       return RUN_EXCLUDED;
     return evaluate_real(run, step, NULL, cell);
-  case OP_CONSTANT: return evaluate_real(run, step, NULL, cell);
-  default: break;
+  case OP_INTEGER: return convert_integer(run, step, cell);
+  case OPS_ARITHMETIC:
+  case OP_NEGATE:
+  case OP_ABS:
+  case OP_MIN:
+  case OP_MAX:
+  case OP_LIBRARY: {
+    struct operation operation = run_operation(run, step);
+    return evaluate_real(run, step, &operation, cell);
   }
-  if (step->op >= STEP_INTEGER_INPUT)
-    return evaluate_symbol(run, step, &cell->integer);
-  if (op_is_test(step->op))
-    return evaluate_test(run, step, &cell->integer);
-  struct operation operation = run_operation(run, step);
-  return evaluate_real(run, step, &operation, cell);
+  case OP_COPY: return pass_on(&run->cells[a], cell);
+  case OP_SELECT: return pass_on(&run->cells[holds(run, a) ? b : step->operands[2]], cell);
+  case OP_TRUE: return decided(cell, true);
+  case OP_NOT: return decided(cell, !holds(run, a));
+  case OP_AND: return decided(cell, holds(run, a) && holds(run, b));
+  case OP_OR: return decided(cell, holds(run, a) || holds(run, b));
+  case OP_INTEGER_TEST: return test_integer(run, step, cell);
+  case OPS_COMPARISON:
+    cell->integer = span_compare(step->op, run->cells[a].value, run->cells[b].value);
+    return cell->integer < 0 ? RUN_UNDECIDED : RUN_DONE;
+  case OP_OPAQUE:
+  case OPS_CALL:
+  case OP_ANY:
+  case OP_DEPEND:
+  case OP_REFINE:
+  case OP_LOOP:
+  case OP_CARRY:
+  case OPS_STABILITY: break;
+  }
+  return RUN_UNKNOWN;
 }
 
 enum outcome run_step(struct run *run, step_id id)

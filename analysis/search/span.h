@@ -48,7 +48,7 @@ bool span_include(struct span *span, mpfr_srcptr number, bool first);
 /* Of OP_LESS, OP_LESS_EQUAL or OP_EQUAL: 1 or 0 if all pairs of members agree, else -1. */
 int span_compare(enum op op, const struct span *a, const struct span *b);
 
-/* One of OP_ADD to OP_LIBRARY, on its operands. */
+/* An operation of KIND_ARITHMETIC, KIND_EXACT or KIND_LIBRARY, on its operands. */
 struct operation {
   enum op op;
   enum library_function function;

@@ -2,6 +2,7 @@
 
 /* MPFR is fastest just short of a whole number of words. */
 enum { COARSE_PRECISION = 127, COARSE_WIDE_PRECISION = 255, FINE_PRECISION = 2303 };
+enum { NARROW_RESULT_PRECISION = 63 };
 enum { SCORE_COST = 8, MAX_ADDRESS_PAIRS = 1000000 };
 
 static struct run *ideal_run(struct trial *trial, bool is_fine)
@@ -25,7 +26,8 @@ struct trial *trial_new(const struct program *program, struct claim claim, uint6
   /* Building the program, and making room for its values. */
   trial->work = (struct work){ 8 * program->steps.count, limit };
   trial->computed = run_new(program, 0, &trial->work);
-  trial->result = span_new(program->arena, program->widest > NF_DOUBLE ? 127 : 63);
+  trial->result = span_new(program->arena, program->widest > NF_DOUBLE ? COARSE_PRECISION
+                                                                       : NARROW_RESULT_PRECISION);
   return trial;
 }
 

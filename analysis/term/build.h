@@ -26,7 +26,7 @@ node_id term_constant(struct term *term, struct nf_real value, enum nf_format fo
 node_id term_input(struct term *term, struct input input, enum nf_format format,
                    nf_location location);
 node_id term_opaque(struct term *term, struct reason reason);
-/* OP_ADD to OP_MAX. */
+/* An operation of KIND_ARITHMETIC or KIND_EXACT. */
 node_id term_arithmetic(struct term *term, enum op op, enum nf_format format, node_id a, node_id b,
                         node_id c, nf_location location);
 /* OP_LESS, OP_LESS_EQUAL or OP_EQUAL. */

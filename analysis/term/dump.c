@@ -3,40 +3,15 @@
 
 enum { MAX_LINES = 2000 };
 
-static const char *const op_names[OP_COUNT] = {
-  [OP_NONE] = "none",
-  [OP_ADD] = "add",
-  [OP_SUBTRACT] = "sub",
-  [OP_MULTIPLY] = "mul",
-  [OP_DIVIDE] = "div",
-  [OP_SQRT] = "sqrt",
-  [OP_FMA] = "fma",
-  [OP_CONVERT] = "convert",
-  [OP_COPY] = "copy",
-  [OP_NEGATE] = "neg",
-  [OP_ABS] = "abs",
-  [OP_MIN] = "min",
-  [OP_MAX] = "max",
-  [OP_ARGUMENT] = "argument",
-  [OP_ANY] = "any",
-  [OP_DEPEND] = "depend",
-  [OP_TRUE] = "true",
-  [OP_LESS] = "less",
-  [OP_LESS_EQUAL] = "at_most",
-  [OP_EQUAL] = "equal",
-  [OP_NOT] = "not",
-  [OP_AND] = "and",
-  [OP_OR] = "or",
-  [OP_OBSERVE] = "observe",
-  [OP_BOTH] = "both",
-};
-
 static const char *binding(const struct term *term, const struct node *node)
 {
-  static const char *const relations[] = { "<", "<=", "==", "!=", ">=", ">" };
+  static const char *const relations[] = {
+    [IS_LESS] = "<",     [IS_LESS_EQUAL] = "<=",    [IS_EQUAL] = "==",
+    [IS_UNEQUAL] = "!=", [IS_GREATER_EQUAL] = ">=", [IS_GREATER] = ">"
+  };
   struct arena *arena = term->arena;
-  const char *text = op_names[node->op];
-  switch (node->op) {
+  const char *text = op_row(node->op)->text;
+  switch ((enum op)node->op) {
   case OP_CONSTANT:
     return arena_format(arena, "%.17g", nf_real_down(term->constants.items[node->a]));
   case OP_INPUT: {
@@ -64,7 +39,14 @@ static const char *binding(const struct term *term, const struct node *node)
     break;
   case OP_LIBRARY: text = library_name(node->variant); break;
   case OP_CALL: text = arena_format(arena, "call %s", term->calls.items[node->b].name); break;
-  default: break;
+  case OP_NONE:
+  case OPS_ARITHMETIC:
+  case OPS_EXACT:
+  case OP_ARGUMENT:
+  case OP_ANY:
+  case OP_DEPEND:
+  case OP_LOOP:
+  case OPS_INNER_TEST: break;
   }
   node_id operands[3];
   for (unsigned i = 0, count = node_operands(node, operands); i < count; i++)

@@ -4,6 +4,7 @@
 #include <string.h>
 
 enum { NO_OVERFLOW = false, CAN_OVERFLOW = true };
+enum { ANY_BITS = 0 };
 enum { ANY_MODE = false, NEEDS_NEAREST = true };
 enum { IGNORES_ZERO_SIGN = false, SEES_ZERO_SIGN = true };
 
@@ -16,11 +17,12 @@ enum { IGNORES_ZERO_SIGN = false, SEES_ZERO_SIGN = true };
 #define SAME_ON_I386 ON_I386(NF_FORMAT_COUNT, 0, 0)
 #define NO_ERRORS ERRORS(ACCURACY_EXACT, ULPS(0, 0, 0, 0), ULPS(0, 0, 0, 0), SAME_ON_I386)
 #define CODE(expansion, zeros) expansion, zeros
+#define FORMS(mpfr, cost, max_bits, host) cost, max_bits
 /* clang-format on */
 
 const struct library_row library_rows[LIB_COUNT] = {
 #define LIBRARY(id, name, arity, graph, result, errors, code, forms, calculus)                     \
-  { name, arity, graph, result, errors, code },
+  { name, arity, graph, result, errors, code, forms },
 #include "analysis/term/library.def"
 };
 

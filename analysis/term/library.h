@@ -103,6 +103,7 @@ struct library_row {
     double nearest, directed;
   } on_i386;
   bool needs_nearest, sees_zero_sign;
+  unsigned mpfr_cost, mpfr_max_bits; /* The second is zero for no limit. */
 };
 
 extern const struct library_row library_rows[LIB_COUNT];

@@ -29,6 +29,24 @@ enum op_kind {
   KIND_STABILITY   /* A test of no known outcome, which counts only for being stable or not. */
 };
 
+/* The operations of each kind, for a switch in which they are alike: `case OPS_LEAF:`. */
+/* clang-format off */
+#define OPS_LEAF OP_NONE: case OP_CONSTANT: case OP_INPUT: case OP_INTEGER: case OP_OPAQUE: \
+  case OP_INTEGER_TEST
+#define OPS_ARITHMETIC OP_ADD: case OP_SUBTRACT: case OP_MULTIPLY: case OP_DIVIDE: case OP_SQRT: \
+  case OP_FMA: case OP_CONVERT
+#define OPS_EXACT OP_COPY: case OP_NEGATE: case OP_ABS: case OP_MIN: case OP_MAX
+#define OPS_CALL OP_ARGUMENT: case OP_CALL
+#define OPS_FLOW OP_SELECT: case OP_ANY: case OP_DEPEND: case OP_REFINE: case OP_LOOP: case OP_CARRY
+#define OPS_COMPARISON OP_LESS: case OP_LESS_EQUAL: case OP_EQUAL
+#define OPS_LOGIC OP_TRUE: case OP_NOT: case OP_AND: case OP_OR
+#define OPS_STABILITY OP_OBSERVE: case OP_BOTH
+/* All tests but OP_INTEGER_TEST, which is a leaf. */
+#define OPS_INNER_TEST OPS_COMPARISON: case OPS_LOGIC: case OPS_STABILITY
+/* All that are no function from numbers to a number. */
+#define OPS_NO_FUNCTION OPS_LEAF: case OPS_CALL: case OPS_FLOW: case OPS_INNER_TEST
+/* clang-format on */
+
 enum sort { SORT_NOTHING, SORT_NUMBER, SORT_TEST, SORT_EITHER, SORT_ARGUMENT };
 
 /* What a, b or c of a node holds. */

@@ -66,8 +66,8 @@ static node_id signed_copy(struct term *term, enum op op, enum nf_format format,
   return share(term, op, format, 0, operand.op == OP_NEGATE ? operand.a : a, 0, location);
 }
 
-/* Whether two copies of a sum with this operand may differ in the machine code. */
-static bool wavers(const struct term *term, node_id id)
+/* [late-rounding] Whether two copies of a sum with this operand may differ in the machine code. */
+static bool may_round_late(const struct term *term, node_id id)
 {
   enum op op = term_node(term, term_strip(term, id))->op;
   return term_may_fuse(term, id) ||
@@ -85,7 +85,7 @@ static node_id sum(struct term *term, enum op op, enum nf_format format, node_id
     return a;
   if (term_is_zero(term, a))
     return op == OP_ADD ? b : signed_copy(term, OP_NEGATE, format, b, location);
-  if (wavers(term, a) || wavers(term, b))
+  if (may_round_late(term, a) || may_round_late(term, b))
     return term_append(term, (struct node){ op, format, 0, 0, a, b, 0, location });
   if (op == OP_SUBTRACT)
     return share(term, op, format, 0, a, b, location);
@@ -160,8 +160,12 @@ node_id term_arithmetic(struct term *term, enum op op, enum nf_format format, no
   case OP_MAX:
     folded = unordered(term, a, b, location);
     return folded ? folded : share(term, op, format, 0, a, b, location);
-  default: return share(term, op, format, 0, a, 0, location);
+  case OP_SQRT:
+  case OP_COPY: return share(term, op, format, 0, a, 0, location);
+  case OP_LIBRARY:
+  case OPS_NO_FUNCTION: break;
   }
+  return term_opaque(term, (struct reason){ "unknown", "no rule gives a bound", location });
 }
 
 node_id term_truth(struct term *term, bool value)
