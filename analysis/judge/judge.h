@@ -5,7 +5,7 @@
 #include "analysis/backward/backward.h"
 #include "analysis/forward/blame.h"
 #include "analysis/lower/lower.h"
-#include "analysis/range/bisect.h"
+#include "analysis/bisect/bisect.h"
 
 /* The function in one case of its integer arguments, and what has been worked out about it. */
 struct instance {

@@ -2,7 +2,7 @@
 #ifndef NUMFUZZ_SLICES_H
 #define NUMFUZZ_SLICES_H
 
-#include "analysis/range/sweep.h"
+#include "analysis/range/rules/pass.h"
 
 /* Null if no value would gain by it. It runs the sweep. */
 struct slicing *slicing_new(struct sweep *sweep);

@@ -1,7 +1,7 @@
 /* Interval arithmetic and the library's functions against MPFR: each answer holds the exact values
    at sample points, and its ends are reached. */
-#include "analysis/range/elementary.h"
-#include "analysis/range/grid.h"
+#include "analysis/range/libm/elementary.h"
+#include "analysis/range/interval/grid.h"
 #include "analysis/term/build.h"
 #include "testsuite/unit/check.h"
 #include "testsuite/unit/draws.h"

@@ -2,7 +2,7 @@
    The computed run takes every liberty that the flags allow: it rounds in any admitted direction,
    fuses or not at each sum, and keeps excess precision or not at each use.
    An argument sets the number of terms. */
-#include "analysis/range/bisect.h"
+#include "analysis/bisect/bisect.h"
 #include "analysis/term/build.h"
 #include "testsuite/unit/check.h"
 #include "testsuite/unit/draws.h"
