@@ -3,15 +3,15 @@
 #include "analysis/bisect/adjoint.h"
 
 /* Returns what the node's own error adds, and hands its adjoint on to its operands. */
-static struct interval unfold(const struct sweep *sweep, struct adjoint *adjoints, node_id id)
+static struct interval unfold(const struct range_pass *pass, struct adjoint *adjoints, node_id id)
 {
-  const struct node *node = term_node(sweep->term, id);
-  const struct value *value = &sweep->values[id];
+  const struct node *node = term_node(pass->term, id);
+  const struct enclosure *value = &pass->values[id];
   const node_id operands[3] = { node->a, node->b, node->c };
   struct interval total = adjoints[id].total;
-  /* [waver] Its uses may see different errors. With excess precision that goes for all that is
-     computed from it too, since the compiler may compute any value twice. */
-  if (value->wavers || sweep->term->arithmetic.excess_precision)
+  /* [late-rounding] Its uses may see different errors. With excess precision that goes for all that
+     is computed from it too, since the compiler may compute any value twice. */
+  if (value->rounds_late || pass->term->arithmetic.excess_precision)
     total = interval_around(adjoints[id].by_use);
   for (int i = 0; i < 3; i++) {
     if (interval_largest(value->slopes[i]) == 0)
@@ -24,20 +24,20 @@ static struct interval unfold(const struct sweep *sweep, struct adjoint *adjoint
   return interval_largest(value->own) == 0 ? INTERVAL_ZERO : interval_multiply(total, value->own);
 }
 
-double adjoint_error(struct sweep *sweep, struct adjoint *adjoints, node_id result)
+double adjoint_error(struct range_pass *pass, struct adjoint *adjoints, node_id result)
 {
-  const struct cone *cone = sweep->cone;
+  const struct cone *cone = pass->cone;
   for (size_t at = 0; at < cone->count; at++)
     adjoints[cone->nodes[at]] = (struct adjoint){ INTERVAL_ZERO, 0, 0 };
   adjoints[result] = (struct adjoint){ INTERVAL_ONE, 1, 0 };
   struct interval error = INTERVAL_ZERO;
   for (size_t at = cone->count; at-- > 0;) {
     node_id id = cone->nodes[at];
-    if (adjoints[id].by_use == 0 || sweep->values[id].error == 0)
+    if (adjoints[id].by_use == 0 || pass->values[id].error == 0)
       continue;
-    struct interval added = unfold(sweep, adjoints, id);
+    struct interval added = unfold(pass, adjoints, id);
     adjoints[id].share = interval_largest(added);
     error = interval_add(error, added);
   }
-  return lesser(interval_largest(error), sweep->values[result].error);
+  return lesser(interval_largest(error), pass->values[result].error);
 }

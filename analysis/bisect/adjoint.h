@@ -10,8 +10,8 @@ struct adjoint {
   double share;          /* The most that its own error adds. */
 };
 
-/* A limit of the node's absolute error, from the sweep's last run. `adjoints` has room for every
+/* A limit of the node's absolute error, from the pass's last run. `adjoints` has room for every
    node of the term, and is filled in for those of the cone. */
-double adjoint_error(struct sweep *sweep, struct adjoint *adjoints, node_id result);
+double adjoint_error(struct range_pass *pass, struct adjoint *adjoints, node_id result);
 
 #endif

@@ -1,4 +1,5 @@
 /* Absolute and relative bounds, as measures of a box. */
+#include "analysis/range/declared.h"
 #include "analysis/bisect/bisect.h"
 #include "analysis/forward/forward.h"
 #include "analysis/bisect/adjoint.h"
@@ -76,7 +77,7 @@ static struct maximiser prepare(struct bisection *bisection, double goal)
   bisection->in_box =
       arena_copy(term->arena, bisection->ranges, term->nodes.count, sizeof *bisection->ranges);
   return (struct maximiser){ .context = bisection,
-                             .sweep = sweep_new(term),
+                             .pass = range_pass_new(term),
                              .targets = bisection->targets.items,
                              .target_count = bisection->targets.count,
                              .goal = goal,
@@ -86,8 +87,8 @@ static struct maximiser prepare(struct bisection *bisection, double goal)
 static double measure_absolute(struct maximiser *maximiser, const struct target *target)
 {
   struct bisection *bisection = maximiser->context;
-  double error = adjoint_error(maximiser->sweep, bisection->adjoints, target->nodes[0]);
-  return sweep_guards_hold(maximiser->sweep) ? error : INFINITY;
+  double error = adjoint_error(maximiser->pass, bisection->adjoints, target->nodes[0]);
+  return range_pass_guards_hold(maximiser->pass) ? error : INFINITY;
 }
 
 static struct share_list shares_of(const struct bisection *bisection, const struct cone *cone)
@@ -133,7 +134,7 @@ struct bisected bisect_absolute(const struct term *term, const struct node_range
   if (isinf(worst.bound))
     result.reason = blame(term, ranges, worst.target->nodes[0]);
   else
-    result.shares = shares_of(&bisection, &worst.target->region.cone);
+    result.shares = shares_of(&bisection, &worst.target->space.cone);
   return result;
 }
 
@@ -142,19 +143,19 @@ static double limit_of_grade(const struct forward *forward, node_id id)
   return grade_limit(forward->term->grades, forward_grade(forward, id));
 }
 
-static double forward_in_box(struct bisection *bisection, struct sweep *sweep,
+static double forward_in_box(struct bisection *bisection, struct range_pass *pass,
                              const struct target *target)
 {
   const struct term *term = bisection->term;
-  const struct cone *cone = &target->region.cone;
-  sweep_publish(sweep, cone, bisection->in_box);
+  const struct cone *cone = &target->space.cone;
+  range_pass_publish(pass, cone, bisection->in_box);
   struct arena_mark mark = arena_mark(term->arena);
   double grade = limit_of_grade(forward_infer(term, bisection->in_box, false), target->nodes[0]);
-  sweep->steps += term->nodes.count / FORWARD_NODES_PER_STEP;
-  if (sweep_is_releasable(term))
+  pass->steps += term->nodes.count / FORWARD_NODES_PER_STEP;
+  if (range_pass_is_releasable(term))
     arena_release(term->arena, mark);
   else
-    sweep->steps += FORWARD_STEPS_PER_NODE * term->nodes.count;
+    pass->steps += FORWARD_STEPS_PER_NODE * term->nodes.count;
   for (size_t at = 0; at < cone->count; at++)
     bisection->in_box[cone->nodes[at]] = bisection->ranges[cone->nodes[at]];
   return grade;
@@ -164,16 +165,16 @@ static double forward_in_box(struct bisection *bisection, struct sweep *sweep,
 static double measure_relative(struct maximiser *maximiser, const struct target *target)
 {
   struct bisection *bisection = maximiser->context;
-  struct sweep *sweep = maximiser->sweep;
-  struct value value = sweep->values[target->nodes[0]];
+  struct range_pass *pass = maximiser->pass;
+  struct enclosure value = pass->values[target->nodes[0]];
   value.error = measure_absolute(maximiser, target);
   double grade = INFINITY;
-  if (sweep_guards_hold(sweep) && !(value.oddities & ODD_STRAY))
-    grade = precision_of_error_up(value_relative_error(&value));
+  if (range_pass_guards_hold(pass) && !(value.specials & SPECIAL_UNDEFINED_ALONE))
+    grade = precision_of_error_up(enclosure_relative_error(&value));
   if (grade <= maximiser->goal ||
-      (bisection->used && hazard_in_box(sweep, target, RAISES_UNDERFLOW, bisection->used).node))
+      (bisection->used && hazard_in_box(pass, target, RAISES_UNDERFLOW, bisection->used).node))
     return grade;
-  return lesser(grade, forward_in_box(bisection, sweep, target));
+  return lesser(grade, forward_in_box(bisection, pass, target));
 }
 
 static struct bisected bisect_grade(struct bisection *bisection, const node_id *nodes, size_t count,
@@ -194,7 +195,7 @@ static struct bisected bisect_grade(struct bisection *bisection, const node_id *
   }
   struct maximiser maximiser = prepare(bisection, goal);
   maximiser.measure = measure_relative;
-  maximiser.sweep->conditions = true;
+  maximiser.pass->conditions = true;
   struct maximum worst = maximise(&maximiser);
   result.bound = worst.bound;
   result.reason.location = term_node(term, worst.target->nodes[0])->location;

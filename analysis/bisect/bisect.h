@@ -27,4 +27,16 @@ struct bisected bisect_relative_with_underflow(const struct term *term,
 bool bisect_within(const struct term *term, const struct node_range *ranges, node_id node,
                    double low, double high, double *found_low, double *found_high);
 
+/* An operation that may raise an exception. */
+struct hazard {
+  node_id node;          /* Zero for none. */
+  const char *exception; /* "overflow", "underflow", "invalid" or "divide-by-zero" */
+};
+
+/* The first such among the live nodes, under the effort budget. Underflow is left out unless
+   `underflow` is set. */
+struct hazard ranges_find_hazard(const struct term *term, bool underflow);
+/* The first overflow that finite declared ranges plainly reach, if any: for a note. */
+struct hazard ranges_plain_overflow(const struct term *term, const struct node_range *ranges);
+
 #endif

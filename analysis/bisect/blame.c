@@ -125,7 +125,7 @@ struct reason blame_absolute(const struct term *term, const struct node_range *r
   if (node->op == OP_CALL)
     return blame_call(term, ranges, node, false);
   node_id large = operand_with(term, ranges, id, has_no_range);
-  if (large || node->op == OP_INPUT || !ranges[id].strays)
+  if (large || node->op == OP_INPUT || !ranges[id].undefined_alone)
     return blame_size(term, ranges, large ? large : id);
   if (node->op == OP_DIVIDE)
     return because("singularity", node, "this divisor may come arbitrarily near zero");

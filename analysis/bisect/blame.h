@@ -1,6 +1,6 @@
 /* Why a value has no absolute bound. */
-#ifndef NUMFUZZ_BLAME_H
-#define NUMFUZZ_BLAME_H
+#ifndef NUMFUZZ_BISECT_BLAME_H
+#define NUMFUZZ_BISECT_BLAME_H
 
 #include "analysis/range/range.h"
 

@@ -33,10 +33,10 @@ struct box {
   double bound;
 };
 
-struct search {
+struct box_search {
   struct maximiser *maximiser;
   struct arena *arena;
-  struct surveyor *surveyor;
+  struct cone_finder *finder;
   LIST(struct box *) heap;
   unsigned *turns, *cuts; /* By axis, for the box that is loaded. */
   bool every_axis;
@@ -50,7 +50,7 @@ static bool is_worse(const struct box *a, const struct box *b)
   return a->bound > b->bound || (a->bound == b->bound && a->depth > b->depth);
 }
 
-static void push(struct search *search, struct box *box)
+static void push(struct box_search *search, struct box *box)
 {
   PUSH(search->arena, search->heap, box);
   struct box **heap = search->heap.items;
@@ -60,7 +60,7 @@ static void push(struct search *search, struct box *box)
   heap[at] = box;
 }
 
-static void pop(struct search *search)
+static void pop(struct box_search *search)
 {
   struct box **heap = search->heap.items;
   size_t count = --search->heap.count, at = 0;
@@ -74,31 +74,31 @@ static void pop(struct search *search)
   heap[at] = heap[count];
 }
 
-static void load(struct search *search, const struct box *box)
+static void load(struct box_search *search, const struct box *box)
 {
   struct maximiser *maximiser = search->maximiser;
   struct target *target = box->target;
-  struct region *region = &target->region;
-  if (!region->cone.nodes)
-    *region = region_of(search->surveyor, target->nodes, target->count);
-  struct interval *ranges = maximiser->sweep->box;
-  for (size_t at = 0; at < region->cone.count; at++)
-    ranges[region->cone.nodes[at]] = INTERVAL_ALL;
-  for (unsigned axis = 0; axis < region->axis_count; axis++) {
-    ranges[region->axes[axis].node] = region->axes[axis].range;
+  struct input_space *space = &target->space;
+  if (!space->cone.nodes)
+    *space = input_space_of(search->finder, target->nodes, target->count);
+  struct interval *ranges = maximiser->pass->box;
+  for (size_t at = 0; at < space->cone.count; at++)
+    ranges[space->cone.nodes[at]] = INTERVAL_ALL;
+  for (unsigned axis = 0; axis < space->axis_count; axis++) {
+    ranges[space->axes[axis].node] = space->axes[axis].range;
     search->turns[axis] = search->cuts[axis] = 0;
   }
   for (; box->parent; box = box->parent) {
     if (!search->cuts[box->axis]++)
-      ranges[region->axes[box->axis].node] = box->range;
+      ranges[space->axes[box->axis].node] = box->range;
     search->turns[box->axis] += box->cost;
   }
 }
 
-static double measure(struct search *search, const struct target *target)
+static double measure(struct box_search *search, const struct target *target)
 {
   struct maximiser *maximiser = search->maximiser;
-  sweep_run(maximiser->sweep, &target->region.cone);
+  range_pass_run(maximiser->pass, &target->space.cone);
   return maximiser->measure(maximiser, target);
 }
 
@@ -122,20 +122,20 @@ static double middle(struct interval range, unsigned cuts)
                         : -middle_of_positive(interval_negate(range), cuts);
 }
 
-static bool is_open(const struct search *search, const struct axis *axis)
+static bool is_open(const struct box_search *search, const struct axis *axis)
 {
   return axis->declared || search->every_axis;
 }
 
 /* The axis that has had the fewest turns, or the number of axes if none can be cut. */
-static unsigned choose_axis(const struct search *search, const struct region *region)
+static unsigned choose_axis(const struct box_search *search, const struct input_space *space)
 {
-  unsigned best = region->axis_count;
-  for (unsigned axis = 0; axis < region->axis_count; axis++) {
-    if (!is_open(search, &region->axes[axis]) || search->cuts[axis] >= MAX_CUTS ||
-        (best < region->axis_count && search->turns[axis] >= search->turns[best]))
+  unsigned best = space->axis_count;
+  for (unsigned axis = 0; axis < space->axis_count; axis++) {
+    if (!is_open(search, &space->axes[axis]) || search->cuts[axis] >= MAX_CUTS ||
+        (best < space->axis_count && search->turns[axis] >= search->turns[best]))
       continue;
-    struct interval range = search->maximiser->sweep->box[region->axes[axis].node];
+    struct interval range = search->maximiser->pass->box[space->axes[axis].node];
     double cut = middle(range, search->cuts[axis]);
     if (range.low < cut && cut < range.high)
       best = axis;
@@ -144,27 +144,27 @@ static unsigned choose_axis(const struct search *search, const struct region *re
 }
 
 /* Measures one point of the loaded box. No bound will ever be much below that. */
-static void probe(struct search *search, const struct target *target)
+static void probe(struct box_search *search, const struct target *target)
 {
-  const struct sweep *sweep = search->maximiser->sweep;
-  for (unsigned i = 0; i < target->region.axis_count; i++) {
-    const struct axis *axis = &target->region.axes[i];
-    struct interval *range = &sweep->box[axis->node];
+  const struct range_pass *pass = search->maximiser->pass;
+  for (unsigned i = 0; i < target->space.axis_count; i++) {
+    const struct axis *axis = &target->space.axes[i];
+    struct interval *range = &pass->box[axis->node];
     if (!is_open(search, axis))
       continue;
     /* Off the middle, since round numbers make operations exact. */
     double point = middle(*range, search->cuts[i]);
     point +=
         (middle(interval_of(point, range->high), search->cuts[i]) - point) / PROBE_OFFSET_PARTS;
-    bool whole = term_node(sweep->term, axis->node)->op == OP_INTEGER;
+    bool whole = term_node(pass->term, axis->node)->op == OP_INTEGER;
     *range = interval_meet(*range, interval_point(whole ? rint(point) : point));
   }
   search->seen = greater(search->seen, measure(search, target));
 }
 
-static void cut(struct search *search, const struct box *box, unsigned axis)
+static void cut(struct box_search *search, const struct box *box, unsigned axis)
 {
-  struct interval *range = &search->maximiser->sweep->box[box->target->region.axes[axis].node];
+  struct interval *range = &search->maximiser->pass->box[box->target->space.axes[axis].node];
   double at = middle(*range, search->cuts[axis]);
   const struct interval halves[2] = { { range->low, at }, { at, range->high } };
   struct box *children = NEW(search->arena, struct box, 2);
@@ -183,7 +183,7 @@ static void cut(struct search *search, const struct box *box, unsigned axis)
   search->boxes += 2;
 }
 
-static bool is_settled(const struct search *search, double bound)
+static bool is_settled(const struct box_search *search, double bound)
 {
   const struct maximiser *maximiser = search->maximiser;
   if (bound <= maximiser->goal)
@@ -194,12 +194,12 @@ static bool is_settled(const struct search *search, double bound)
 }
 
 /* Works on the worst box. Returns false if there is nothing more to do. */
-static bool improve(struct search *search)
+static bool improve(struct box_search *search)
 {
   struct maximiser *maximiser = search->maximiser;
   struct box *box = search->heap.items[0];
-  uint64_t effort = maximiser->sweep->term->options->effort;
-  if (is_settled(search, box->bound) || maximiser->sweep->steps > search->last_step)
+  uint64_t effort = maximiser->pass->term->options->effort;
+  if (is_settled(search, box->bound) || maximiser->pass->steps > search->last_step)
     return false;
   load(search, box);
   if (!box->measured) {
@@ -209,8 +209,8 @@ static bool improve(struct search *search)
     push(search, box);
     return true;
   }
-  unsigned axis = choose_axis(search, &box->target->region);
-  if (axis == box->target->region.axis_count || search->boxes / maximiser->target_count >= effort)
+  unsigned axis = choose_axis(search, &box->target->space);
+  if (axis == box->target->space.axis_count || search->boxes / maximiser->target_count >= effort)
     return false;
   bool probes = search->boxes % (2 * (uint64_t)PROBE_PERIOD) == 0;
   cut(search, box, axis);
@@ -221,14 +221,14 @@ static bool improve(struct search *search)
   return true;
 }
 
-static const struct box *run_search(struct search *search)
+static const struct box *run_search(struct box_search *search)
 {
   struct maximiser *maximiser = search->maximiser;
-  uint64_t effort = maximiser->sweep->term->options->effort;
+  uint64_t effort = maximiser->pass->term->options->effort;
   search->heap.count = search->boxes = 0;
   search->seen = -INFINITY;
   search->last_step =
-      maximiser->sweep->steps + (effort < UINT32_MAX ? effort : UINT32_MAX) * STEPS_PER_BOX;
+      maximiser->pass->steps + (effort < UINT32_MAX ? effort : UINT32_MAX) * STEPS_PER_BOX;
   struct box *roots = NEW(search->arena, struct box, maximiser->target_count);
   size_t i = 0;
   do {
@@ -241,28 +241,28 @@ static const struct box *run_search(struct search *search)
   return search->heap.items[0];
 }
 
-static bool has_few_undeclared_axes(const struct region *region)
+static bool has_few_undeclared_axes(const struct input_space *space)
 {
   unsigned count = 0;
-  for (unsigned axis = 0; axis < region->axis_count; axis++)
-    count += !region->axes[axis].declared;
+  for (unsigned axis = 0; axis < space->axis_count; axis++)
+    count += !space->axes[axis].declared;
   return count > 0 && count <= MAX_OPEN_AXES;
 }
 
 struct maximum maximise(struct maximiser *maximiser)
 {
-  struct sweep *sweep = maximiser->sweep;
-  const struct term *term = sweep->term;
-  struct search search = { .maximiser = maximiser,
-                           .arena = term->arena,
-                           .turns = NEW(term->arena, unsigned, term->nodes.count),
-                           .cuts = NEW(term->arena, unsigned, term->nodes.count) };
-  search.surveyor = surveyor_new(term);
-  sweep->box = NEW(term->arena, struct interval, term->nodes.count);
+  struct range_pass *pass = maximiser->pass;
+  const struct term *term = pass->term;
+  struct box_search search = { .maximiser = maximiser,
+                               .arena = term->arena,
+                               .turns = NEW(term->arena, unsigned, term->nodes.count),
+                               .cuts = NEW(term->arena, unsigned, term->nodes.count) };
+  search.finder = cone_finder_new(term);
+  pass->box = NEW(term->arena, struct interval, term->nodes.count);
   /* The first search is the one that `infer` makes, so a bound that it found is found again. */
   const struct box *worst = run_search(&search);
   if (maximiser->persistent && worst->bound > maximiser->goal &&
-      has_few_undeclared_axes(&worst->target->region)) {
+      has_few_undeclared_axes(&worst->target->space)) {
     search.every_axis = true;
     const struct box *again = run_search(&search);
     worst = again->bound < worst->bound ? again : worst;

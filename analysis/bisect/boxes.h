@@ -2,21 +2,22 @@
 #ifndef NUMFUZZ_BOXES_H
 #define NUMFUZZ_BOXES_H
 
+#include "analysis/range/infer.h"
 #include "analysis/bisect/space.h"
 
 /* One thing to measure. */
 struct target {
   const node_id *nodes; /* What it depends on; the first is its subject. */
   size_t count;
-  double bound;         /* What is known already. */
-  struct region region; /* Made when it is first needed. */
+  double bound;             /* What is known already. */
+  struct input_space space; /* Made when it is first needed. */
 };
 
 struct maximiser {
-  /* A limit over the box that the sweep has just been run on. */
+  /* A limit over the box that the pass has just been run on. */
   double (*measure)(struct maximiser *maximiser, const struct target *target);
   void *context;
-  struct sweep *sweep;
+  struct range_pass *pass;
   struct target *targets;
   size_t target_count;
   double goal;     /* A bound at or below this is good enough. */
@@ -25,7 +26,7 @@ struct maximiser {
 
 struct maximum {
   double bound;
-  const struct target *target; /* The worst. The sweep and the measure last ran on its worst box. */
+  const struct target *target; /* The worst. The pass and the measure last ran on its worst box. */
 };
 
 /* There is at least one target. */

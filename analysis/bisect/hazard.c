@@ -1,6 +1,6 @@
 /* [hazard] Operations that may raise an exception, and values that may leave a range. */
+#include "analysis/range/declared.h"
 #include "analysis/bisect/hazard.h"
-#include "analysis/bisect/bisect.h"
 
 static const char *exception_name(unsigned exceptions)
 {
@@ -11,17 +11,17 @@ static const char *exception_name(unsigned exceptions)
   return exceptions & RAISES_OVERFLOW ? "overflow" : "underflow";
 }
 
-static void use_operands(const struct sweep *sweep, const struct node *node, bool *used)
+static void use_operands(const struct range_pass *pass, const struct node *node, bool *used)
 {
   if (node->op == OP_SELECT) {
-    const struct value *test = &sweep->values[node->c];
+    const struct enclosure *test = &pass->values[node->c];
     used[node->a] |= (test->outcomes[COMPUTED] & MAY_HOLD) != 0;
     used[node->b] |= (test->outcomes[COMPUTED] & MAY_FAIL) != 0;
     used[node->c] = true;
   } else if (node->op == OP_AND || node->op == OP_OR) {
     unsigned goes_on = node->op == OP_AND ? MAY_HOLD : MAY_FAIL;
     used[node->a] = true;
-    used[node->b] |= (sweep->values[node->a].outcomes[COMPUTED] & goes_on) != 0;
+    used[node->b] |= (pass->values[node->a].outcomes[COMPUTED] & goes_on) != 0;
   } else {
     node_id operands[3];
     for (unsigned i = node_operands(node, operands); i-- > 0;)
@@ -29,11 +29,11 @@ static void use_operands(const struct sweep *sweep, const struct node *node, boo
   }
 }
 
-struct hazard hazard_in_box(const struct sweep *sweep, const struct target *target,
+struct hazard hazard_in_box(const struct range_pass *pass, const struct target *target,
                             unsigned exceptions, bool *used)
 {
-  const struct term *term = sweep->term;
-  const struct cone *cone = &target->region.cone;
+  const struct term *term = pass->term;
+  const struct cone *cone = &target->space.cone;
   for (size_t at = 0; at < cone->count; at++)
     used[cone->nodes[at]] = false;
   for (size_t at = 0; at < cone->count; at++)
@@ -49,14 +49,14 @@ struct hazard hazard_in_box(const struct sweep *sweep, const struct target *targ
     node_id id = cone->nodes[at];
     if (!used[id])
       continue;
-    use_operands(sweep, term_node(term, id), used);
-    if (sweep->values[id].exceptions & exceptions)
-      hazard = (struct hazard){ id, exception_name(sweep->values[id].exceptions & exceptions) };
+    use_operands(pass, term_node(term, id), used);
+    if (pass->values[id].exceptions & exceptions)
+      hazard = (struct hazard){ id, exception_name(pass->values[id].exceptions & exceptions) };
   }
   return hazard;
 }
 
-struct hunt {
+struct hazard_query {
   unsigned exceptions;
   bool *used;
   struct hazard found;
@@ -64,31 +64,31 @@ struct hunt {
 
 static double measure_hazard(struct maximiser *maximiser, const struct target *target)
 {
-  struct hunt *hunt = maximiser->context;
-  hunt->found = hazard_in_box(maximiser->sweep, target, hunt->exceptions, hunt->used);
-  return hunt->found.node ? INFINITY : 0;
+  struct hazard_query *query = maximiser->context;
+  query->found = hazard_in_box(maximiser->pass, target, query->exceptions, query->used);
+  return query->found.node ? INFINITY : 0;
 }
 
 static struct maximiser in_finite_formats(const struct term *term, struct target *targets,
                                           size_t count)
 {
   struct maximiser maximiser = {
-    .sweep = sweep_new(term), .targets = targets, .target_count = count, .persistent = true
+    .pass = range_pass_new(term), .targets = targets, .target_count = count, .persistent = true
   };
-  maximiser.sweep->finite_formats = true;
+  maximiser.pass->finite_formats = true;
   return maximiser;
 }
 
-static struct hazard hunt_among(const struct term *term, const node_id *nodes, size_t count,
+static struct hazard find_among(const struct term *term, const node_id *nodes, size_t count,
                                 unsigned exceptions)
 {
   struct target target = { .nodes = nodes, .count = count, .bound = INFINITY };
-  struct hunt hunt = { .exceptions = exceptions,
-                       .used = NEW(term->arena, bool, term->nodes.count) };
+  struct hazard_query query = { .exceptions = exceptions,
+                                .used = NEW(term->arena, bool, term->nodes.count) };
   struct maximiser maximiser = in_finite_formats(term, &target, 1);
   maximiser.measure = measure_hazard;
-  maximiser.context = &hunt;
-  return maximise(&maximiser).bound > 0 ? hunt.found : (struct hazard){ 0, NULL };
+  maximiser.context = &query;
+  return maximise(&maximiser).bound > 0 ? query.found : (struct hazard){ 0, NULL };
 }
 
 struct hazard ranges_find_hazard(const struct term *term, bool underflow)
@@ -100,7 +100,7 @@ struct hazard ranges_find_hazard(const struct term *term, bool underflow)
   for (size_t i = 0; i < term->obligations.count; i++)
     roots[count++] = term->obligations.items[i].node;
   unsigned exceptions = RAISES_OVERFLOW | RAISES_INVALID | RAISES_DIVIDE_BY_ZERO;
-  return hunt_among(term, roots, count, exceptions | (underflow ? RAISES_UNDERFLOW : 0));
+  return find_among(term, roots, count, exceptions | (underflow ? RAISES_UNDERFLOW : 0));
 }
 
 static struct interval range_of(const struct node_range *range)
@@ -140,7 +140,7 @@ static bool overflows_first(const struct term *term, const struct node_range *ra
 
 static double measure_overflow(struct maximiser *maximiser, const struct target *target)
 {
-  return maximiser->sweep->values[target->nodes[0]].exceptions & RAISES_OVERFLOW ? INFINITY : 0;
+  return maximiser->pass->values[target->nodes[0]].exceptions & RAISES_OVERFLOW ? INFINITY : 0;
 }
 
 struct hazard ranges_plain_overflow(const struct term *term, const struct node_range *ranges)

@@ -1,6 +1,6 @@
 /* The part of a term that some nodes depend on, and the inputs along which it may be split. */
-#ifndef NUMFUZZ_REGION_H
-#define NUMFUZZ_REGION_H
+#ifndef NUMFUZZ_SPACE_H
+#define NUMFUZZ_SPACE_H
 
 #include "analysis/range/rules/pass.h"
 
@@ -10,19 +10,17 @@ struct axis {
   bool declared; /* It has a range of its own, and not just that of its type or its sign. */
 };
 
-struct region {
+struct input_space {
   struct cone cone;
   struct axis *axes;
   unsigned axis_count;
 };
 
-/* The working memory that the regions of one term share. */
-struct surveyor;
+/* The working memory that the spaces of one term share. */
+struct cone_finder;
 
-struct surveyor *surveyor_new(const struct term *term);
+struct cone_finder *cone_finder_new(const struct term *term);
 /* That of these nodes and of the guards. */
-struct region region_of(struct surveyor *surveyor, const node_id *roots, size_t count);
-/* Whether an input, or an integer that the arguments fix, has a range of its own. */
-bool term_has_declared_ranges(const struct term *term);
+struct input_space input_space_of(struct cone_finder *finder, const node_id *roots, size_t count);
 
 #endif

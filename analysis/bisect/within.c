@@ -2,27 +2,29 @@
 #include "analysis/bisect/bisect.h"
 #include "analysis/bisect/boxes.h"
 
-struct side {
+struct range_end {
   bool upper;
   bool undefined; /* In the last box, some run may have no number here. */
 };
 
 static double measure_end(struct maximiser *maximiser, const struct target *target)
 {
-  const struct sweep *sweep = maximiser->sweep;
-  const struct value *value = &sweep->values[target->nodes[0]];
-  struct side *side = maximiser->context;
-  unsigned fatal = ODD_NAN | ODD_STRAY | (sweep_guards_hold(sweep) ? 0 : ODD_PARTIAL);
-  side->undefined = value->oddities & fatal;
-  if (side->undefined || (value->oddities & (side->upper ? ODD_PLUS_INFINITY : ODD_MINUS_INFINITY)))
+  const struct range_pass *pass = maximiser->pass;
+  const struct enclosure *value = &pass->values[target->nodes[0]];
+  struct range_end *side = maximiser->context;
+  unsigned fatal = SPECIAL_NAN | SPECIAL_UNDEFINED_ALONE |
+                   (range_pass_guards_hold(pass) ? 0 : SPECIAL_UNDEFINED);
+  side->undefined = value->specials & fatal;
+  if (side->undefined ||
+      (value->specials & (side->upper ? SPECIAL_PLUS_INFINITY : SPECIAL_MINUS_INFINITY)))
     return INFINITY;
-  return side->upper ? value_hull(value).high : -value_hull(value).low;
+  return side->upper ? enclosure_hull(value).high : -enclosure_hull(value).low;
 }
 
 static double measure_undefined(struct maximiser *maximiser, const struct target *target)
 {
   measure_end(maximiser, target);
-  return ((struct side *)maximiser->context)->undefined ? INFINITY : 0;
+  return ((struct range_end *)maximiser->context)->undefined ? INFINITY : 0;
 }
 
 /* The upper end, or the negative of the lower one. */
@@ -32,7 +34,7 @@ static double search_end(struct maximiser *maximiser, node_id node, bool upper, 
   if (known <= goal)
     return known;
   struct target target = { .nodes = &node, .count = 1, .bound = known };
-  struct side side = { .upper = upper };
+  struct range_end side = { .upper = upper };
   struct maximiser search = *maximiser;
   search.context = &side;
   search.targets = &target;
@@ -52,14 +54,14 @@ bool bisect_within(const struct term *term, const struct node_range *ranges, nod
 
   struct arena_mark mark = arena_mark(term->arena);
   struct maximiser maximiser = { .measure = measure_undefined,
-                                 .sweep = sweep_new(term),
+                                 .pass = range_pass_new(term),
                                  .persistent = true };
-  maximiser.sweep->finite_formats = true;
+  maximiser.pass->finite_formats = true;
   bool defined = !known->irregular || search_end(&maximiser, node, true, INFINITY, 0) <= 0;
   maximiser.measure = measure_end;
   *found_low = defined ? -search_end(&maximiser, node, false, -known->low, -low) : -INFINITY;
   *found_high = defined ? search_end(&maximiser, node, true, known->high, high) : INFINITY;
-  if (sweep_is_releasable(term))
+  if (range_pass_is_releasable(term))
     arena_release(term->arena, mark);
   return defined && *found_low >= low && *found_high <= high;
 }

@@ -14,7 +14,7 @@ struct line {
   unsigned raises;
 };
 
-struct induction {
+struct grade_induction {
   struct forward_pass *pass;
   const struct loop *loop;
   const struct poly *counter;
@@ -22,13 +22,13 @@ struct induction {
   size_t line_count;
 };
 
-static const struct poly *number(const struct induction *induction, wide value)
+static const struct poly *number(const struct grade_induction *induction, wide value)
 {
   return poly_integer(induction->pass->result.term->arena, value);
 }
 
 /* Makes grades under the loop's facts, those assumed of the counters around, and this one. */
-static void assume(struct induction *induction, const struct poly *fact)
+static void assume(struct grade_induction *induction, const struct poly *fact)
 {
   struct forward_pass *pass = induction->pass;
   const struct facts *facts = induction->loop->facts;
@@ -39,7 +39,7 @@ static void assume(struct induction *induction, const struct poly *fact)
 }
 
 /* For line i: the grade of its carry, or of what that takes next. */
-static struct grade *grade_at(const struct induction *induction, size_t i, bool next)
+static struct grade *grade_at(const struct grade_induction *induction, size_t i, bool next)
 {
   const struct forward_pass *pass = induction->pass;
   node_id carry = induction->loop->carries.items[i / pass->active_count];
@@ -47,12 +47,12 @@ static struct grade *grade_at(const struct induction *induction, size_t i, bool 
                      [next ? term_node(pass->result.term, carry)->b : carry];
 }
 
-static void visit_body(struct induction *induction)
+static void visit_body(struct grade_induction *induction)
 {
   forward_visit_span(induction->pass, induction->loop->begin + 1, induction->loop->end);
 }
 
-static void start(struct induction *induction)
+static void start(struct grade_induction *induction)
 {
   struct forward_pass *pass = induction->pass;
   for (size_t i = 0; i < induction->line_count; i++) {
@@ -64,7 +64,7 @@ static void start(struct induction *induction)
 }
 
 /* Takes sample j from the body as just visited, and moves the carries on. True if any grew. */
-static bool sample(struct induction *induction, unsigned j)
+static bool sample(struct grade_induction *induction, unsigned j)
 {
   struct forward_pass *pass = induction->pass;
   bool grew = false;
@@ -117,7 +117,8 @@ static void fit(struct grades *grades, struct line *line)
   line->base = grade_max(grades, line->samples[0], excess(grades, line->samples[1], line->slope));
 }
 
-static struct grade on_line(const struct induction *induction, const struct line *line, int offset)
+static struct grade on_line(const struct grade_induction *induction, const struct line *line,
+                            int offset)
 {
   struct grades *grades = induction->pass->grades;
   const struct poly *steps = poly_offset(grades->symbols->arena, induction->counter, offset - 1);
@@ -127,7 +128,7 @@ static struct grade on_line(const struct induction *induction, const struct line
 /* A carry that other carries feed may only have been sampled too early, so its line is first nudged
    by the gap at k = 1 or by how fast that widens. After that the slope is made anew from the
    largest step, and then added to. */
-static void raise_line(struct induction *induction, struct line *line, struct grade next)
+static void raise_line(struct grade_induction *induction, struct line *line, struct grade next)
 {
   struct grades *grades = induction->pass->grades;
   symbol_id counter = induction->loop->counter;
@@ -152,7 +153,7 @@ static void raise_line(struct induction *induction, struct line *line, struct gr
 }
 
 /* Checks the step from k to k + 1, and raises the lines that fail it. */
-static bool step_holds(struct induction *induction)
+static bool step_holds(struct grade_induction *induction)
 {
   struct forward_pass *pass = induction->pass;
   struct grades *grades = pass->grades;
@@ -194,7 +195,7 @@ static struct grade restated(struct grades *grades, struct grade grade)
 }
 
 /* Leaves each node of the body with a grade that holds in every iteration. */
-static void conclude(struct induction *induction, const struct grade *first,
+static void conclude(struct grade_induction *induction, const struct grade *first,
                      const uint8_t *first_presence, const struct facts *outside)
 {
   struct forward_pass *pass = induction->pass;
@@ -228,8 +229,8 @@ static void visit_loop(struct forward_pass *pass, const struct loop *loop)
   struct arena *arena = pass->result.term->arena;
   const struct facts *outside = pass->grades->facts;
   size_t size = loop->end - loop->begin, line_count = loop->carries.count * pass->active_count;
-  struct induction induction = { pass, loop, poly_symbol(arena, loop->counter),
-                                 NEW(arena, struct line, line_count), line_count };
+  struct grade_induction induction = { pass, loop, poly_symbol(arena, loop->counter),
+                                       NEW(arena, struct line, line_count), line_count };
   pass->depth++;
   assume(&induction, poly_negate(arena, induction.counter));
   start(&induction);

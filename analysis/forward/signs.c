@@ -16,7 +16,7 @@ struct sign_of {
   tie tie;
 };
 
-struct pass {
+struct sign_pass {
   const struct term *term;
   const struct node_range *ranges;
   uint8_t *signs; /* After the sets, whether the terms of each sum agree. */
@@ -65,7 +65,7 @@ static tie origin(const struct term *term, node_id id)
 /* [sign-by-choice] If `choice` is a tie to the likes of `v < 0 ? -1 : 1` or `copysign(1, v)`, the
    origin of v, opposed as that is. It is no tie in itself, since the choice has a sign where v is
    zero. */
-static tie chosen_by(const struct pass *pass, tie choice)
+static tie chosen_by(const struct sign_pass *pass, tie choice)
 {
   const struct term *term = pass->term;
   const struct node *node = choice == UNTIED ? NULL : term_node(term, choice / 2);
@@ -85,7 +85,8 @@ static tie chosen_by(const struct pass *pass, tie choice)
 
 /* An operand of a sum, or its negation; tied to the other one if that is chosen to agree with it.
  */
-static struct sign_of beside(const struct pass *pass, node_id id, bool negate, struct sign_of other)
+static struct sign_of beside(const struct sign_pass *pass, node_id id, bool negate,
+                             struct sign_of other)
 {
   struct sign_of own = { pass->signs[id], pass->ties[id] };
   own = negate ? negated(own) : own;
@@ -95,7 +96,8 @@ static struct sign_of beside(const struct pass *pass, node_id id, bool negate, s
   return own;
 }
 
-static struct sign_of plus(const struct pass *pass, node_id id, struct sign_of a, struct sign_of b)
+static struct sign_of plus(const struct sign_pass *pass, node_id id, struct sign_of a,
+                           struct sign_of b)
 {
   struct sign_of sum = either(a, b);
   bool agree = sum.tie != UNTIED || !(a.set & NONZERO) || !(b.set & NONZERO);
@@ -186,12 +188,12 @@ static uint8_t of_source(const struct term *term, const struct node *node)
   return of_interval(nf_real_down(range->low), nf_real_up(range->high));
 }
 
-static struct sign_of at(const struct pass *pass, node_id id)
+static struct sign_of at(const struct sign_pass *pass, node_id id)
 {
   return (struct sign_of){ pass->signs[id], pass->ties[id] };
 }
 
-static struct sign_of rule(const struct pass *pass, node_id id)
+static struct sign_of rule(const struct sign_pass *pass, node_id id)
 {
   const struct node *node = term_node(pass->term, id);
   switch ((enum op)node->op) {
@@ -245,7 +247,7 @@ static struct sign_of rule(const struct pass *pass, node_id id)
   return untied(SIGN_ANY);
 }
 
-static void visit(const struct pass *pass, node_id id)
+static void visit(const struct sign_pass *pass, node_id id)
 {
   struct sign_of sign = rule(pass, id);
   if (sign.tie < 2)
@@ -262,7 +264,7 @@ static void visit(const struct pass *pass, node_id id)
     pass->ties[id] = sign.tie == UNTIED ? 2 * id : sign.tie;
 }
 
-static void visit_span(const struct pass *pass, node_id begin, node_id end)
+static void visit_span(const struct sign_pass *pass, node_id begin, node_id end)
 {
   for (node_id id = begin; id < end; id++) {
     if (term_node(pass->term, id)->op != OP_LOOP) {
@@ -287,7 +289,7 @@ static void visit_span(const struct pass *pass, node_id begin, node_id end)
 
 uint8_t *signs_infer(const struct term *term, const struct node_range *ranges)
 {
-  struct pass pass = { term, ranges, NEW(term->arena, uint8_t, 2 * term->nodes.count), NULL };
+  struct sign_pass pass = { term, ranges, NEW(term->arena, uint8_t, 2 * term->nodes.count), NULL };
   struct arena_mark mark = arena_mark(term->arena);
   pass.ties = NEW(term->arena, tie, term->nodes.count);
   visit_span(&pass, 1, (node_id)term->nodes.count);

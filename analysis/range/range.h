@@ -18,22 +18,10 @@ struct node_range {
   bool exact;              /* It does not round. */
   bool can_hold, can_fail; /* For a test: in either run. */
   bool irregular;          /* It may be a NaN or an infinity, or outside a domain. */
-  bool strays;             /* The ideal run may leave a domain that the computed run stays in. */
+  bool undefined_alone;    /* The ideal run may leave a domain that the computed run stays in. */
 };
 
 /* One for each node, with the inputs anywhere in their declared ranges. */
 const struct node_range *ranges_infer(const struct term *term);
-
-/* An operation that may raise an exception. */
-struct hazard {
-  node_id node;          /* Zero for none. */
-  const char *exception; /* "overflow", "underflow", "invalid" or "divide-by-zero" */
-};
-
-/* The first such among the live nodes, under the effort budget. Underflow is left out unless
-   `underflow` is set. */
-struct hazard ranges_find_hazard(const struct term *term, bool underflow);
-/* The first overflow that finite declared ranges plainly reach, if any: for a note. */
-struct hazard ranges_plain_overflow(const struct term *term, const struct node_range *ranges);
 
 #endif

@@ -1,16 +1,12 @@
 /* Boxes multiply with the number of inputs, and cannot split what a loop folds. But x[i] *
-   log(x[i]) depends on one input, so all such values can be swept at once, with each input in its
-   first slice, then each in its second, and so on. */
+   log(x[i]) depends on one input, so all such values can be enclosed at once, with each input in
+   its first slice, then each in its second, and so on. */
+#include "analysis/range/infer.h"
 #include "analysis/range/slices.h"
 
 enum { MAX_SLICES = 32, MAX_STEPS = 40000 };
 
 #define SEVERAL UINT32_MAX
-
-struct slicing {
-  uint32_t *index;     /* By node: one more than its place in `joins`, or zero. */
-  struct value *joins; /* Over all the slices. */
-};
 
 static bool can_be_sliced(const struct input *input)
 {
@@ -47,18 +43,18 @@ static double slice_end(const struct input *input, unsigned slice, unsigned slic
   return lesser(greater(end, input->low), input->high);
 }
 
-static void sweep_slice(struct sweep *sweep, const struct cone *cone, unsigned slice,
-                        unsigned slices)
+static void run_slice(struct range_pass *pass, const struct cone *cone, unsigned slice,
+                      unsigned slices)
 {
   for (size_t at = 0; at < cone->count; at++) {
-    const struct node *node = term_node(sweep->term, cone->nodes[at]);
+    const struct node *node = term_node(pass->term, cone->nodes[at]);
     if (node->op != OP_INPUT)
       continue;
-    const struct input *input = &sweep->term->inputs.items[node->a];
-    sweep->box[cone->nodes[at]] =
+    const struct input *input = &pass->term->inputs.items[node->a];
+    pass->box[cone->nodes[at]] =
         interval_of(slice_end(input, slice, slices), slice_end(input, slice + 1, slices));
   }
-  sweep_run(sweep, cone);
+  range_pass_run(pass, cone);
 }
 
 /* The nodes that depend on at most one input, or none if no operation uses its input twice. */
@@ -76,10 +72,10 @@ static struct cone single_input_nodes(const struct term *term)
   return (struct cone){ nodes, repeats ? count : 0 };
 }
 
-struct slicing *slicing_new(struct sweep *sweep)
+struct slicing *slicing_new(struct range_pass *pass)
 {
-  const struct term *term = sweep->term;
-  if ((term->inputs.count < 2 && !term_has_loops(term)) || !sweep->ranged)
+  const struct term *term = pass->term;
+  if ((term->inputs.count < 2 && !term_has_loops(term)) || !pass->ranged)
     return NULL;
   struct cone cone = single_input_nodes(term);
   unsigned slices = cone.count ? MAX_SLICES : 0;
@@ -90,29 +86,18 @@ struct slicing *slicing_new(struct sweep *sweep)
 
   struct slicing *slicing = NEW(term->arena, struct slicing, 1);
   slicing->index = NEW(term->arena, uint32_t, term->nodes.count);
-  slicing->joins = NEW(term->arena, struct value, cone.count);
+  slicing->joins = NEW(term->arena, struct enclosure, cone.count);
   for (size_t at = 0; at < cone.count; at++) {
     slicing->index[cone.nodes[at]] = (uint32_t)at + 1;
-    slicing->joins[at] = value_nothing();
+    slicing->joins[at] = enclosure_nothing();
   }
-  sweep->box = NEW(term->arena, struct interval, term->nodes.count);
+  pass->box = NEW(term->arena, struct interval, term->nodes.count);
   for (unsigned slice = 0; slice < slices; slice++) {
-    sweep_slice(sweep, &cone, slice, slices);
+    run_slice(pass, &cone, slice, slices);
     for (size_t at = 0; at < cone.count; at++)
-      value_join(&slicing->joins[at], &sweep->values[cone.nodes[at]]);
+      enclosure_join(&slicing->joins[at], &pass->values[cone.nodes[at]]);
   }
-  sweep->box = NULL;
-  sweep->cone = NULL;
+  pass->box = NULL;
+  pass->cone = NULL;
   return slicing;
-}
-
-void slicing_apply(const struct slicing *slicing, node_id id, struct value *value)
-{
-  if (!slicing || !slicing->index[id])
-    return;
-  const struct value *join = &slicing->joins[slicing->index[id] - 1];
-  for (int run = 0; run < RUN_COUNT; run++)
-    value->in[run] = interval_meet(value->in[run], join->in[run]);
-  value->trimmed |= join->trimmed;
-  value->error = lesser(value->error, join->error);
 }

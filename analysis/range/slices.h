@@ -4,9 +4,7 @@
 
 #include "analysis/range/rules/pass.h"
 
-/* Null if no value would gain by it. It runs the sweep. */
-struct slicing *slicing_new(struct sweep *sweep);
-/* Tightens the intervals of a value that its rule has just made, and its limit of the error. */
-void slicing_apply(const struct slicing *slicing, node_id id, struct value *value);
+/* Null if no value would gain by it. It runs the pass. */
+struct slicing *slicing_new(struct range_pass *pass);
 
 #endif

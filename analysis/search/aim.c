@@ -33,10 +33,10 @@ static bool can_aim_at(const struct step *step)
 
 /* What is steered: the difference of a test's sides, the operand of a jump, or else the step's
    value before it is rounded. */
-static bool measure(struct mover *mover, const struct point *point, const struct step *step,
+static bool measure(struct mover *mover, const struct input_point *point, const struct step *step,
                     mpfr_ptr quantity)
 {
-  struct run *run = mover->run;
+  struct point_run *run = mover->run;
   run_start(run, point);
   for (unsigned i = 0; i < step->arity; i++)
     if (run_step(run, step->operands[i]) != RUN_DONE)
@@ -73,8 +73,8 @@ static void to_worst_rounding(struct mover *mover, mpfr_ptr goal, enum nf_format
   mpfr_setsign(goal, goal, sign < 0, MPFR_RNDN);
 }
 
-static void choose_goal(struct mover *mover, const struct point *point, const struct step *step,
-                        mpfr_srcptr quantity, mpfr_ptr goal)
+static void choose_goal(struct mover *mover, const struct input_point *point,
+                        const struct step *step, mpfr_srcptr quantity, mpfr_ptr goal)
 {
   mpfr_set(goal, quantity, MPFR_RNDN);
   if (jumps(step)) {
@@ -107,7 +107,7 @@ static long double shortfall(mpfr_ptr quantity, mpfr_srcptr goal)
   return mpfr_get_ld(quantity, MPFR_RNDN);
 }
 
-bool move_to_aim(struct mover *mover, struct point *point)
+bool move_to_aim(struct mover *mover, struct input_point *point)
 {
   const struct program *program = mover->program;
   if (!mover->step_count)

@@ -8,20 +8,20 @@ enum { ANY_FORMAT_BITS = 128, HOST_COST = 6 };
 
 /* The values that one step may have, as they are gathered. */
 struct choices {
-  struct run *run;
+  struct point_run *run;
   enum nf_format format;
   struct span *span;
   bool is_started, is_broken;
 };
 
-static bool is_kept_wide(const struct run *run, enum nf_format format)
+static bool is_kept_wide(const struct point_run *run, enum nf_format format)
 {
   return run->program->term->arithmetic.excess_precision && format < NF_EXTENDED;
 }
 
 /* Gives a number that was rounded to a format's precision that format's range too. Tininess is
    judged before rounding, which raises underflow in every case in which some processor does. */
-static void fit_range(struct run *run, mpfr_ptr number, int ternary, enum nf_format format)
+static void fit_range(struct point_run *run, mpfr_ptr number, int ternary, enum nf_format format)
 {
   mpfr_exp_t emax = format_emax(format), least_normal = 2 - emax;
   bool is_regular = mpfr_regular_p(number);
@@ -48,7 +48,7 @@ static void fit_range(struct run *run, mpfr_ptr number, int ternary, enum nf_for
     run->raised |= RAISED_OTHER;
 }
 
-static mpfr_ptr round_number(struct run *run, mpfr_srcptr number, enum nf_format format)
+static mpfr_ptr round_number(struct point_run *run, mpfr_srcptr number, enum nf_format format)
 {
   mpfr_ptr result = run->rounded[format];
   fit_range(run, result, mpfr_set(result, number, run->mode), format);
@@ -65,7 +65,7 @@ static void allow(struct choices *choices, mpfr_srcptr number)
 static void allow_rounded(struct choices *choices, const struct operation *operation,
                           const mpfr_srcptr *at)
 {
-  struct run *run = choices->run;
+  struct point_run *run = choices->run;
   bool is_wide = is_kept_wide(run, choices->format);
   enum nf_format format = is_wide ? NF_EXTENDED : choices->format;
   mpfr_ptr result = run->rounded[format];
@@ -79,7 +79,7 @@ static void allow_rounded(struct choices *choices, const struct operation *opera
 /* The numbers within so many ulps of one. */
 static void allow_around(struct choices *choices, mpfr_srcptr number, double ulps)
 {
-  struct run *run = choices->run;
+  struct point_run *run = choices->run;
   if (!mpfr_number_p(number))
     return;
   mpfr_exp_t least = 2 - format_emax(choices->format);
@@ -102,7 +102,7 @@ static void allow_around(struct choices *choices, mpfr_srcptr number, double ulp
 static void allow_library(struct choices *choices, const struct operation *operation,
                           const mpfr_srcptr *corner, bool is_sharp)
 {
-  struct run *run = choices->run;
+  struct point_run *run = choices->run;
   enum nf_format format = choices->format;
   /* An argument loses its excess precision as it is passed. */
   MPFR_DECL_INIT(first, ANY_FORMAT_BITS);
@@ -144,36 +144,36 @@ static void allow_fused(struct choices *choices, const struct step *step,
 {
   for (unsigned i = 0; i < 2; i++) {
     struct operation fused = *sum;
-    fused.operands[i] = choices->run->cells[step->operands[i]].unrounded;
+    fused.operands[i] = choices->run->states[step->operands[i]].unrounded;
     if (fused.operands[i])
       allow_operation(choices, &fused);
   }
 }
 
 /* False if the product cannot be kept, so that a fused sum of it would be missed. */
-static bool keep_unrounded(struct run *run, const struct step *step, struct operation operation,
-                           struct cell *cell)
+static bool keep_unrounded(struct point_run *run, const struct step *step,
+                           struct operation operation, struct step_state *state)
 {
   if (!term_may_fuse(run->program->term, step->source))
     return true;
   if (step->op == OP_NEGATE || step->op == OP_ABS || step->op == OP_CONVERT)
-    operation.operands[0] = run->cells[step->operands[0]].unrounded;
+    operation.operands[0] = run->states[step->operands[0]].unrounded;
   else if (step->op == OP_MIN || step->op == OP_MAX)
     return true;
   if (!operation.operands[0])
     return true;
-  if (!cell->own_unrounded)
-    cell->own_unrounded = span_new(run->program->arena, mpfr_get_prec(run->scratch));
-  cell->unrounded = cell->own_unrounded;
+  if (!state->own_unrounded)
+    state->own_unrounded = span_new(run->program->arena, mpfr_get_prec(run->scratch));
+  state->unrounded = state->own_unrounded;
   run->work->spent += 2;
-  return operation_enclose(&operation, cell->own_unrounded, run->scratch) ||
-         cell->own_unrounded->is_point;
+  return operation_enclose(&operation, state->own_unrounded, run->scratch) ||
+         state->own_unrounded->is_point;
 }
 
-static bool may_flip_sign(const struct run *run, const struct step *step)
+static bool may_flip_sign(const struct point_run *run, const struct step *step)
 {
   if (step->op == OP_ABS)
-    return mpfr_sgn(run->cells[step->operands[0]].value->low) < 0;
+    return mpfr_sgn(run->states[step->operands[0]].value->low) < 0;
   return step->op == OP_NEGATE ||
          (step->op == OP_LIBRARY && library_family(step->variant) == FAMILY_COPY_SIGN);
 }
@@ -181,8 +181,8 @@ static bool may_flip_sign(const struct run *run, const struct step *step)
 /* [search-directed] Even with -frounding-math GCC moves a change of sign across a rounding, which
    turns up into down. Without it, so does a subtraction or a negative constant, and constants are
    folded to nearest. */
-static bool may_be_rewritten(const struct run *run, const struct step *step,
-                             const struct cell *cell)
+static bool may_be_rewritten(const struct point_run *run, const struct step *step,
+                             const struct step_state *state)
 {
   bool is_lopsided = run->mode == MPFR_RNDU || run->mode == MPFR_RNDD;
   if (is_lopsided && may_flip_sign(run, step))
@@ -190,55 +190,55 @@ static bool may_be_rewritten(const struct run *run, const struct step *step,
   if (run->mode == MPFR_RNDN || run->program->term->arithmetic.rounding_math)
     return false;
   if (step->op == OP_CONSTANT)
-    return is_lopsided && mpfr_sgn(cell->value->low) < 0;
-  return cell->is_constant || (is_lopsided && step->op == OP_SUBTRACT);
+    return is_lopsided && mpfr_sgn(state->value->low) < 0;
+  return state->is_constant || (is_lopsided && step->op == OP_SUBTRACT);
 }
 
-static enum outcome compute(struct run *run, const struct step *step,
-                            const struct operation *operation, struct cell *cell)
+static enum run_outcome compute(struct point_run *run, const struct step *step,
+                                const struct operation *operation, struct step_state *state)
 {
-  struct choices choices = { run, step->format, cell->own_value, false, false };
+  struct choices choices = { run, step->format, state->own_value, false, false };
   allow_operation(&choices, operation);
-  cell->unrounded = NULL;
+  state->unrounded = NULL;
   if (run->program->term->arithmetic.may_fuse && !choices.is_broken) {
     if (step->op == OP_ADD || step->op == OP_SUBTRACT)
       allow_fused(&choices, step, operation);
-    choices.is_broken |= !keep_unrounded(run, step, *operation, cell);
+    choices.is_broken |= !keep_unrounded(run, step, *operation, state);
   }
-  cell->is_constant = step->arity > 0;
+  state->is_constant = step->arity > 0;
   for (unsigned i = 0; i < step->arity; i++)
-    cell->is_constant &= run->cells[step->operands[i]].is_constant;
+    state->is_constant &= run->states[step->operands[i]].is_constant;
   return choices.is_broken ? RUN_UNDECIDED : RUN_DONE;
 }
 
-enum outcome computed_step(struct run *run, const struct step *step,
-                           const struct operation *operation, struct cell *cell)
+enum run_outcome computed_step(struct point_run *run, const struct step *step,
+                               const struct operation *operation, struct step_state *state)
 {
   const struct term *term = run->program->term;
-  bool is_new = !cell->own_value;
+  bool is_new = !state->own_value;
   if (is_new) {
     enum nf_format room = is_kept_wide(run, step->format) ? NF_EXTENDED : step->format;
-    cell->value = cell->own_value = span_new(run->program->arena, format_precision(room));
+    state->value = state->own_value = span_new(run->program->arena, format_precision(room));
   }
-  enum outcome outcome = RUN_DONE;
-  mpfr_ptr number = cell->own_value->low;
+  enum run_outcome outcome = RUN_DONE;
+  mpfr_ptr number = state->own_value->low;
   if (operation) {
-    outcome = compute(run, step, operation, cell);
+    outcome = compute(run, step, operation, state);
   } else if (step->op == OP_INPUT) {
     number_set_host(number, run->point->settings[step->variable].value);
   } else if (is_new) {
     number_set_real(number, *term_constant_value(term, step->source));
-    cell->is_constant = true;
+    state->is_constant = true;
   }
   if (!operation && term->arithmetic.flushes_subnormals && mpfr_regular_p(number))
     round_number(run, number, step->format);
-  run->is_doubtful |= may_be_rewritten(run, step, cell);
+  run->is_doubtful |= may_be_rewritten(run, step, state);
   return outcome;
 }
 
-bool computed_result(struct run *run, step_id id, struct span *result)
+bool computed_result(struct point_run *run, step_id id, struct span *result)
 {
-  const struct span *value = run->cells[id].value;
+  const struct span *value = run->states[id].value;
   enum nf_format format = run->program->steps.items[id].format;
   bool is_wide = is_kept_wide(run, format) && span_is_finite(value);
   span_include(result, is_wide ? round_number(run, value->low, format) : value->low, true);

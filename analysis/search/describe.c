@@ -25,11 +25,11 @@ static const char *hexadecimal(struct arena *arena, mpfr_srcptr number)
 }
 
 /* An index that the integers give is spelled out. */
-static const char *input_name(struct run *run, const struct variable *variable)
+static const char *input_name(struct point_run *run, const struct variable *variable)
 {
   struct input input = *variable->input;
   if (input.address && run_step(run, variable->step) == RUN_DONE) {
-    input.offset = (int64_t)run->cells[variable->step].integer;
+    input.offset = (int64_t)run->states[variable->step].integer;
     input.address = NULL;
   }
   /* The term's arena must not fail while the search holds its own. */
@@ -38,7 +38,7 @@ static const char *input_name(struct run *run, const struct variable *variable)
   return term_input_name(&naming, &input);
 }
 
-static const char *assignment(struct run *run, const struct variable *variable)
+static const char *assignment(struct point_run *run, const struct variable *variable)
 {
   const struct program *program = run->program;
   struct arena *arena = program->arena;
@@ -87,7 +87,7 @@ static const char *join(struct arena *arena, const char *const *parts, size_t co
   return text;
 }
 
-static void describe_inputs(struct run *run, struct counterexample *found)
+static void describe_inputs(struct point_run *run, struct counterexample *found)
 {
   const struct program *program = run->program;
   static const char *const modes[] = { [NF_NEAREST] = "rounding = nearest",

@@ -35,15 +35,16 @@ static void divide_magnitude(mpfr_ptr result, mpfr_srcptr dividend, const struct
   mpfr_abs(result, result, MPFR_RNDN);
 }
 
-static void find_magnitude(struct run *run, const struct step *step, struct cell *cell)
+static void find_magnitude(struct point_run *run, const struct step *step, struct step_state *state)
 {
-  if (!cell->own_magnitude) {
-    cell->own_magnitude = NEW(run->program->arena, __mpfr_struct, 1);
-    number_init(run->program->arena, cell->own_magnitude, MAGNITUDE_PRECISION);
+  if (!state->own_magnitude) {
+    state->own_magnitude = NEW(run->program->arena, __mpfr_struct, 1);
+    number_init(run->program->arena, state->own_magnitude, MAGNITUDE_PRECISION);
   }
-  mpfr_ptr result = cell->own_magnitude;
-  const struct cell *a = &run->cells[step->operands[0]], *b = &run->cells[step->operands[1]],
-                    *c = &run->cells[step->operands[2]];
+  mpfr_ptr result = state->own_magnitude;
+  const struct step_state *a = &run->states[step->operands[0]],
+                          *b = &run->states[step->operands[1]],
+                          *c = &run->states[step->operands[2]];
   switch ((enum op)step->op) {
   case OP_ADD:
   case OP_SUBTRACT: mpfr_add(result, a->magnitude, b->magnitude, MPFR_RNDU); break;
@@ -58,9 +59,9 @@ static void find_magnitude(struct run *run, const struct step *step, struct cell
   case OP_ABS: mpfr_set(result, a->magnitude, MPFR_RNDU); break;
   case OP_SQRT:
   case OP_LIBRARY:
-  case OPS_NO_FUNCTION: mpfr_abs(result, span_outer(cell->value), MPFR_RNDU); break;
+  case OPS_NO_FUNCTION: mpfr_abs(result, span_outer(state->value), MPFR_RNDU); break;
   }
-  cell->magnitude = result;
+  state->magnitude = result;
   run->work->spent++;
 }
 
@@ -72,7 +73,8 @@ static bool has_only_points(const struct operation *operation)
   return true;
 }
 
-static enum outcome enclose(struct run *run, const struct operation *operation, struct span *value)
+static enum run_outcome enclose(struct point_run *run, const struct operation *operation,
+                                struct span *value)
 {
   bool is_sharp = has_only_points(operation);
   run->work->spent += (uint64_t)operation_cost(operation, run->precision) *
@@ -84,24 +86,24 @@ static enum outcome enclose(struct run *run, const struct operation *operation, 
   return is_sharp ? RUN_EXCLUDED : RUN_UNDECIDED;
 }
 
-enum outcome ideal_step(struct run *run, const struct step *step, const struct operation *operation,
-                        struct cell *cell)
+enum run_outcome ideal_step(struct point_run *run, const struct step *step,
+                            const struct operation *operation, struct step_state *state)
 {
   const struct program *program = run->program;
-  bool is_new = !cell->own_value;
+  bool is_new = !state->own_value;
   if (is_new)
-    cell->value = cell->own_value = span_new(program->arena, run->precision);
+    state->value = state->own_value = span_new(program->arena, run->precision);
   if (operation) {
-    enum outcome outcome = enclose(run, operation, cell->own_value);
+    enum run_outcome outcome = enclose(run, operation, state->own_value);
     if (outcome != RUN_DONE)
       return outcome;
   } else if (step->op == OP_INPUT) {
-    ideal_input(cell->own_value->low, &program->variables.items[step->variable],
+    ideal_input(state->own_value->low, &program->variables.items[step->variable],
                 run->point->settings[step->variable]);
   } else if (is_new) {
-    number_set_real(cell->own_value->low, *term_constant_value(program->term, step->source));
+    number_set_real(state->own_value->low, *term_constant_value(program->term, step->source));
   }
   if (run->wants_magnitude)
-    find_magnitude(run, step, cell);
+    find_magnitude(run, step, state);
   return RUN_DONE;
 }

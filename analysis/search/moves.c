@@ -14,7 +14,7 @@ enum style {
 
 enum { STYLE_COUNT = STYLE_FAR + 1 };
 
-struct mover *mover_new(struct run *run, bool goes_far)
+struct mover *mover_new(struct point_run *run, bool goes_far)
 {
   const struct program *program = run->program;
   struct mover *mover = NEW(program->arena, struct mover, 1);
@@ -28,7 +28,7 @@ struct mover *mover_new(struct run *run, bool goes_far)
 
 void mover_focus(struct mover *mover)
 {
-  const struct run *run = mover->run;
+  const struct point_run *run = mover->run;
   mover->step_count = mover->variable_count = 0;
   for (size_t i = 0; i < run->trail_length; i++) {
     const struct step *step = &mover->program->steps.items[run->trail[i]];
@@ -151,7 +151,8 @@ static long double draw_real(struct mover *mover, const struct variable *variabl
   return admits(variable, value) ? value : -value;
 }
 
-static void draw(struct mover *mover, struct point *point, size_t index, enum style style, int sign)
+static void draw(struct mover *mover, struct input_point *point, size_t index, enum style style,
+                 int sign)
 {
   const struct variable *variable = &mover->program->variables.items[index];
   long double value =
@@ -167,13 +168,13 @@ static enum style random_style(struct mover *mover)
   return random_below(mover, mover->goes_far || one_in(mover, 8) ? STYLE_COUNT : STYLE_FAR);
 }
 
-static void draw_rounding(struct mover *mover, struct point *point)
+static void draw_rounding(struct mover *mover, struct input_point *point)
 {
   if (mover->program->rounding == NF_ANY_ROUNDING)
     point->rounding = random_below(mover, NF_ANY_ROUNDING);
 }
 
-void move_afresh(struct mover *mover, struct point *point)
+void move_afresh(struct mover *mover, struct input_point *point)
 {
   enum style style = random_style(mover);
   bool is_mixed = one_in(mover, 3), is_signed = one_in(mover, 2);
@@ -185,7 +186,7 @@ void move_afresh(struct mover *mover, struct point *point)
 
 /* The worst case of a long sum: one term of 1, and the others each just too small to move it, or
    just large enough. The root of such a term does the same for a sum of products. */
-bool move_to_pattern(struct mover *mover, struct point *point, unsigned number)
+bool move_to_pattern(struct mover *mover, struct input_point *point, unsigned number)
 {
   static const long double terms[] = { 1, 1 + 0x1p-13L, 1 - 0x1p-9L, 0x1p-8L };
   enum { TERMS = sizeof terms / sizeof *terms };
@@ -222,7 +223,7 @@ static long double shake(struct mover *mover, const struct variable *variable, l
   return value + value * random_sign(mover) * random_small(mover, binades);
 }
 
-static void move_one(struct mover *mover, struct point *point, uint32_t index)
+static void move_one(struct mover *mover, struct input_point *point, uint32_t index)
 {
   const struct variable *variable = &mover->program->variables.items[index];
   struct setting *setting = &point->settings[index];
@@ -247,7 +248,7 @@ static void move_one(struct mover *mover, struct point *point, uint32_t index)
   mover->run->work->spent += DRAW_COST;
 }
 
-void move_nearby(struct mover *mover, struct point *point)
+void move_nearby(struct mover *mover, struct input_point *point)
 {
   if (one_in(mover, 16))
     draw_rounding(mover, point);

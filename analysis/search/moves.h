@@ -6,7 +6,7 @@
 
 struct mover {
   const struct program *program;
-  struct run *run; /* A computed one, for trying things out. */
+  struct point_run *run; /* A computed one, for trying things out. */
   uint64_t state;
   bool goes_far; /* The claim is one that very large or small inputs can break. */
   /* The steps and variables of the run that is being improved. */
@@ -38,18 +38,18 @@ static inline long double random_fraction(struct mover *mover)
   return (long double)random_bits(mover) * 0x1p-64L;
 }
 
-struct mover *mover_new(struct run *run, bool goes_far);
+struct mover *mover_new(struct point_run *run, bool goes_far);
 /* Turns to the steps that its run has just taken. */
 void mover_focus(struct mover *mover);
 
 /* The known hard cases, by number: false past the last. They set only the variables in focus. */
-bool move_to_pattern(struct mover *mover, struct point *point, unsigned number);
+bool move_to_pattern(struct mover *mover, struct input_point *point, unsigned number);
 /* Anywhere. */
-void move_afresh(struct mover *mover, struct point *point);
+void move_afresh(struct mover *mover, struct input_point *point);
 /* Changes one variable in focus, or a few. */
-void move_nearby(struct mover *mover, struct point *point);
+void move_nearby(struct mover *mover, struct input_point *point);
 /* Solves for one variable so that a sum cancels, a test ties or a rounding loses all it can. False
    if it found nothing to solve. */
-bool move_to_aim(struct mover *mover, struct point *point);
+bool move_to_aim(struct mover *mover, struct input_point *point);
 
 #endif

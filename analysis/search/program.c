@@ -1,7 +1,7 @@
 #include "analysis/search/program.h"
 #include <string.h>
 
-struct builder {
+struct program_builder {
   struct program *program;
   const struct term *term;
   step_id *node_steps;
@@ -58,7 +58,8 @@ static long double first_from(const struct variable *variable, double low)
   return ceill(low / spacing) * spacing;
 }
 
-static void add_variable(struct builder *builder, struct step *step, struct variable variable)
+static void add_variable(struct program_builder *builder, struct step *step,
+                         struct variable variable)
 {
   struct program *program = builder->program;
   variable.step = (step_id)builder->filled;
@@ -69,7 +70,8 @@ static void add_variable(struct builder *builder, struct step *step, struct vari
   PUSH(program->arena, program->variables, variable);
 }
 
-static void add_real_variable(struct builder *builder, struct step *step, const struct input *input)
+static void add_real_variable(struct program_builder *builder, struct step *step,
+                              const struct input *input)
 {
   struct variable variable = { .input = input, .format = step->format };
   variable.low = first_from(&variable, input->low);
@@ -79,13 +81,14 @@ static void add_real_variable(struct builder *builder, struct step *step, const 
   add_variable(builder, step, variable);
 }
 
-static void symbol_limits(const struct builder *builder, symbol_id id, wide *low, wide *high)
+static void symbol_limits(const struct program_builder *builder, symbol_id id, wide *low,
+                          wide *high)
 {
   poly_limits(builder->term->symbols, builder->term->facts,
               poly_symbol(builder->program->arena, id), low, high);
 }
 
-static void add_integer_variable(struct builder *builder, struct step *step)
+static void add_integer_variable(struct program_builder *builder, struct step *step)
 {
   const wide largest = ((wide)1 << (LDBL_MANT_DIG < 64 ? LDBL_MANT_DIG : 64)) - 1;
   wide low, high;
@@ -96,7 +99,8 @@ static void add_integer_variable(struct builder *builder, struct step *step)
                                   .high = (long double)(high > largest ? largest : high) });
 }
 
-static step_id reach(struct builder *builder, step_id *known, enum step_kind kind, uint32_t source)
+static step_id reach(struct program_builder *builder, step_id *known, enum step_kind kind,
+                     uint32_t source)
 {
   struct program *program = builder->program;
   if (!*known) {
@@ -106,17 +110,17 @@ static step_id reach(struct builder *builder, step_id *known, enum step_kind kin
   return *known;
 }
 
-static step_id reach_node(struct builder *builder, node_id id)
+static step_id reach_node(struct program_builder *builder, node_id id)
 {
   return id ? reach(builder, &builder->node_steps[id], STEP_NODE, id) : 0;
 }
 
-static void reach_symbol(struct builder *builder, symbol_id id)
+static void reach_symbol(struct program_builder *builder, symbol_id id)
 {
   reach(builder, &builder->program->symbol_steps[id], STEP_INTEGER_INPUT, id);
 }
 
-static void reach_poly(struct builder *builder, const struct poly *poly)
+static void reach_poly(struct program_builder *builder, const struct poly *poly)
 {
   FOR_EACH_SYMBOL (symbol, poly) {
     reach_symbol(builder, symbol);
@@ -129,19 +133,20 @@ static void make_opaque(struct step *step)
   step->op = OP_OPAQUE;
 }
 
-static void use_node(struct builder *builder, struct step *step, node_id id)
+static void use_node(struct program_builder *builder, struct step *step, node_id id)
 {
   step->operands[step->arity++] = reach_node(builder, id);
 }
 
-static void use_operands(struct builder *builder, struct step *step, const struct node *node)
+static void use_operands(struct program_builder *builder, struct step *step,
+                         const struct node *node)
 {
   node_id operands[3];
   for (unsigned i = 0, count = node_operands(node, operands); i < count; i++)
     use_node(builder, step, operands[i]);
 }
 
-static void use_poly(struct builder *builder, struct step *step, const struct poly *poly)
+static void use_poly(struct program_builder *builder, struct step *step, const struct poly *poly)
 {
   if (!poly) {
     make_opaque(step);
@@ -151,7 +156,7 @@ static void use_poly(struct builder *builder, struct step *step, const struct po
   reach_poly(builder, poly);
 }
 
-static void fill_symbol(struct builder *builder, struct step *step)
+static void fill_symbol(struct program_builder *builder, struct step *step)
 {
   const struct symbol *symbol = symbol_at(builder->term->symbols, step->source);
   if (symbol->kind == SYMBOL_INPUT && symbol->name) {
@@ -172,7 +177,7 @@ static void fill_symbol(struct builder *builder, struct step *step)
   }
 }
 
-static void fill_node(struct builder *builder, struct step *step)
+static void fill_node(struct program_builder *builder, struct step *step)
 {
   const struct term *term = builder->term;
   struct program *program = builder->program;
@@ -217,7 +222,7 @@ static void fill_node(struct builder *builder, struct step *step)
 }
 
 /* Takes in all that the steps so far use. False if that is too much. */
-static bool close_over(struct builder *builder)
+static bool close_over(struct program_builder *builder)
 {
   struct program *program = builder->program;
   for (; builder->filled < program->steps.count; builder->filled++) {
@@ -235,7 +240,7 @@ static bool close_over(struct builder *builder)
 
 /* What every run must satisfy. An integer that is pinned to one value may have left no trace in
    the term, yet belongs to a counterexample. */
-static bool add_conditions(struct builder *builder)
+static bool add_conditions(struct program_builder *builder)
 {
   const struct term *term = builder->term;
   if (term->guards.count > PROGRAM_MAX_STEPS)
@@ -255,7 +260,8 @@ static bool add_conditions(struct builder *builder)
   return close_over(builder);
 }
 
-static bool add_targets(struct builder *builder, const struct search_target *targets, size_t count)
+static bool add_targets(struct program_builder *builder, const struct search_target *targets,
+                        size_t count)
 {
   for (size_t i = 0; i < count && i < PROGRAM_MAX_STEPS; i++) {
     step_id target = reach_node(builder, targets[i].node);
@@ -266,7 +272,7 @@ static bool add_targets(struct builder *builder, const struct search_target *tar
   return count <= PROGRAM_MAX_STEPS;
 }
 
-static bool add_results(struct builder *builder)
+static bool add_results(struct program_builder *builder)
 {
   const struct term *term = builder->term;
   if (term->results.count > PROGRAM_MAX_STEPS)
@@ -289,24 +295,26 @@ struct program *program_new(struct arena *arena, const struct term *term,
   program->rounding = is_named ? term->options->rounding : term->rounding;
   program->symbol_steps = NEW(arena, step_id, term->symbols->list.count + 1);
   PUSH(arena, program->steps, (struct step){ .op = OP_NONE });
-  struct builder builder = { program, term, NEW(arena, step_id, term->nodes.count), 1, false };
+  struct program_builder builder = { program, term, NEW(arena, step_id, term->nodes.count), 1,
+                                     false };
   if (!add_conditions(&builder))
     return NULL;
   program->is_whole = add_targets(&builder, targets, count) && add_results(&builder);
   return program->targets.count && !builder.is_empty ? program : NULL;
 }
 
-struct point point_new(const struct program *program)
+struct input_point point_new(const struct program *program)
 {
   enum nf_rounding rounding = program->rounding;
-  struct point point = { NEW(program->arena, struct setting, program->variables.count + 1),
-                         rounding == NF_ANY_ROUNDING ? NF_NEAREST : rounding };
+  struct input_point point = { NEW(program->arena, struct setting, program->variables.count + 1),
+                               rounding == NF_ANY_ROUNDING ? NF_NEAREST : rounding };
   for (size_t i = 0; i < program->variables.count; i++)
     point.settings[i].value = variable_admit(&program->variables.items[i], 1);
   return point;
 }
 
-void point_copy(const struct program *program, struct point *to, const struct point *from)
+void point_copy(const struct program *program, struct input_point *to,
+                const struct input_point *from)
 {
   memcpy(to->settings, from->settings, program->variables.count * sizeof *to->settings);
   to->rounding = from->rounding;

@@ -39,7 +39,7 @@ struct setting {
 };
 
 /* All that determines a run. */
-struct point {
+struct input_point {
   struct setting *settings; /* By variable. */
   enum nf_rounding rounding;
 };
@@ -69,7 +69,8 @@ long double variable_admit(const struct variable *variable, long double value);
 long double variable_spacing(const struct variable *variable, long double value);
 
 /* With every variable as near to 1 as it may be. */
-struct point point_new(const struct program *program);
-void point_copy(const struct program *program, struct point *to, const struct point *from);
+struct input_point point_new(const struct program *program);
+void point_copy(const struct program *program, struct input_point *to,
+                const struct input_point *from);
 
 #endif

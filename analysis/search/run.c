@@ -3,14 +3,14 @@
 
 enum { STEP_COST = 2, WIDE_BITS = 128 };
 
-struct run *run_new(const struct program *program, mpfr_prec_t precision, struct work *work)
+struct point_run *run_new(const struct program *program, mpfr_prec_t precision, struct work *work)
 {
   struct arena *arena = program->arena;
-  struct run *run = NEW(arena, struct run, 1);
+  struct point_run *run = NEW(arena, struct point_run, 1);
   run->program = program;
   run->precision = precision;
   run->work = work;
-  run->cells = NEW(arena, struct cell, program->steps.count);
+  run->states = NEW(arena, struct step_state, program->steps.count);
   run->trail = NEW(arena, step_id, program->steps.count);
   run->stack = NEW(arena, step_id, program->steps.count);
   run->exact = span_new(arena, WIDE_BITS);
@@ -20,7 +20,7 @@ struct run *run_new(const struct program *program, mpfr_prec_t precision, struct
   return run;
 }
 
-void run_start(struct run *run, const struct point *point)
+void run_start(struct point_run *run, const struct input_point *point)
 {
   static const mpfr_rnd_t modes[] = { [NF_NEAREST] = MPFR_RNDN,
                                       [NF_UPWARD] = MPFR_RNDU,
@@ -34,18 +34,18 @@ void run_start(struct run *run, const struct point *point)
   run->stamp++;
 }
 
-static bool is_known(const struct run *run, step_id id)
+static bool is_known(const struct point_run *run, step_id id)
 {
-  return run->cells[id].stamp == run->stamp;
+  return run->states[id].stamp == run->stamp;
 }
 
-static bool awaits(const struct run *run, step_id id, step_id *needed)
+static bool awaits(const struct point_run *run, step_id id, step_id *needed)
 {
   *needed = id;
   return !is_known(run, id);
 }
 
-static bool awaits_poly(const struct run *run, const struct poly *poly, step_id *needed)
+static bool awaits_poly(const struct point_run *run, const struct poly *poly, step_id *needed)
 {
   FOR_EACH_SYMBOL (symbol, poly) {
     if (awaits(run, run->program->symbol_steps[symbol], needed))
@@ -54,10 +54,13 @@ static bool awaits_poly(const struct run *run, const struct poly *poly, step_id 
   return false;
 }
 
-static bool holds(const struct run *run, step_id test) { return run->cells[test].integer != 0; }
+static bool holds(const struct point_run *run, step_id test)
+{
+  return run->states[test].integer != 0;
+}
 
 /* Whether the step needs another one that has not been run yet. */
-static bool awaits_operand(const struct run *run, const struct step *step, step_id *needed)
+static bool awaits_operand(const struct point_run *run, const struct step *step, step_id *needed)
 {
   if (step->op == OP_OPAQUE)
     return false;
@@ -77,14 +80,14 @@ static bool awaits_operand(const struct run *run, const struct step *step, step_
 }
 
 /* Of a polynomial whose symbols have been run. */
-static enum outcome poly_value(struct run *run, const struct poly *poly, wide *value)
+static enum run_outcome poly_value(struct point_run *run, const struct poly *poly, wide *value)
 {
   struct rational sum = rational_of(0);
   for (unsigned i = 0; i < poly->count; i++) {
     const struct monomial *term = &poly->terms[i];
     struct rational product = term->coefficient;
     for (unsigned j = 0; j < POLY_MAX_DEGREE && term->symbols[j]; j++) {
-      wide factor = run->cells[run->program->symbol_steps[term->symbols[j]]].integer;
+      wide factor = run->states[run->program->symbol_steps[term->symbols[j]]].integer;
       product = rational_multiply(product, rational_of(factor));
     }
     sum = rational_add(sum, product);
@@ -94,7 +97,7 @@ static enum outcome poly_value(struct run *run, const struct poly *poly, wide *v
   return sum.denominator == 1 ? RUN_DONE : RUN_EXCLUDED;
 }
 
-static enum outcome truncate(const struct span *span, wide *value)
+static enum run_outcome truncate(const struct span *span, wide *value)
 {
   wide high;
   if (!number_get_wide(span->low, value) || !number_get_wide(span_high(span), &high))
@@ -102,17 +105,17 @@ static enum outcome truncate(const struct span *span, wide *value)
   return *value == high ? RUN_DONE : RUN_UNDECIDED;
 }
 
-static enum outcome evaluate_symbol(struct run *run, const struct step *step, wide *value)
+static enum run_outcome evaluate_symbol(struct point_run *run, const struct step *step, wide *value)
 {
   const struct symbol *symbol = symbol_at(run->program->term->symbols, step->source);
-  enum outcome outcome = RUN_UNKNOWN;
+  enum run_outcome outcome = RUN_UNKNOWN;
   switch ((enum step_kind)step->kind) {
   case STEP_NODE: break;
   case STEP_INTEGER_INPUT:
     *value = (wide)run->point->settings[step->variable].value;
     outcome = RUN_DONE;
     break;
-  case STEP_TRUNCATE: outcome = truncate(run->cells[step->operands[0]].value, value); break;
+  case STEP_TRUNCATE: outcome = truncate(run->states[step->operands[0]].value, value); break;
   case STEP_CHOICE:
     outcome = poly_value(run, step->polys[!holds(run, step->operands[0])], value);
     break;
@@ -125,49 +128,51 @@ static enum outcome evaluate_symbol(struct run *run, const struct step *step, wi
                                                                                 : outcome;
 }
 
-static enum outcome decided(struct cell *cell, bool truth)
+static enum run_outcome decided(struct step_state *state, bool truth)
 {
-  cell->integer = truth;
+  state->integer = truth;
   return RUN_DONE;
 }
 
-static enum outcome test_integer(struct run *run, const struct step *step, struct cell *cell)
+static enum run_outcome test_integer(struct point_run *run, const struct step *step,
+                                     struct step_state *state)
 {
   wide value;
-  enum outcome outcome = poly_value(run, step->polys[0], &value);
-  cell->integer = step->variant ? value == 0 : value >= 0;
+  enum run_outcome outcome = poly_value(run, step->polys[0], &value);
+  state->integer = step->variant ? value == 0 : value >= 0;
   return outcome;
 }
 
-struct operation run_operation(const struct run *run, const struct step *step)
+struct operation run_operation(const struct point_run *run, const struct step *step)
 {
   struct operation operation = { step->op, step->variant, run->mode, step->arity, { NULL } };
   for (unsigned i = 0; i < step->arity; i++)
-    operation.operands[i] = run->cells[step->operands[i]].value;
+    operation.operands[i] = run->states[step->operands[i]].value;
   return operation;
 }
 
-static enum outcome evaluate_real(struct run *run, const struct step *step,
-                                  const struct operation *operation, struct cell *cell)
+static enum run_outcome evaluate_real(struct point_run *run, const struct step *step,
+                                      const struct operation *operation, struct step_state *state)
 {
-  return run->precision ? ideal_step(run, step, operation, cell)
-                        : computed_step(run, step, operation, cell);
+  return run->precision ? ideal_step(run, step, operation, state)
+                        : computed_step(run, step, operation, state);
 }
 
 /* An integer outside the limits of its type has overflowed on the way. */
-static enum outcome convert_integer(struct run *run, const struct step *step, struct cell *cell)
+static enum run_outcome convert_integer(struct point_run *run, const struct step *step,
+                                        struct step_state *state)
 {
   const struct term *term = run->program->term;
   const struct integer *integer = &term->integers.items[term_node(term, step->source)->a];
-  if (poly_value(run, step->polys[0], &cell->integer) != RUN_DONE || cell->integer < integer->low ||
-      cell->integer > integer->high)
+  if (poly_value(run, step->polys[0], &state->integer) != RUN_DONE ||
+      state->integer < integer->low || state->integer > integer->high)
     return RUN_EXCLUDED;
-  number_set_wide(run->exact->low, cell->integer);
+  number_set_wide(run->exact->low, state->integer);
   return evaluate_real(run, step,
-                       &(struct operation){ OP_CONVERT, 0, run->mode, 1, { run->exact } }, cell);
+                       &(struct operation){ OP_CONVERT, 0, run->mode, 1, { run->exact } }, state);
 }
 
-static enum outcome pass_on(const struct cell *from, struct cell *to)
+static enum run_outcome pass_on(const struct step_state *from, struct step_state *to)
 {
   to->value = from->value;
   to->unrounded = from->unrounded;
@@ -176,19 +181,20 @@ static enum outcome pass_on(const struct cell *from, struct cell *to)
   return RUN_DONE;
 }
 
-static enum outcome evaluate(struct run *run, const struct step *step, struct cell *cell)
+static enum run_outcome evaluate(struct point_run *run, const struct step *step,
+                                 struct step_state *state)
 {
   if (step->kind != STEP_NODE)
-    return evaluate_symbol(run, step, &cell->integer);
+    return evaluate_symbol(run, step, &state->integer);
   step_id a = step->operands[0], b = step->operands[1];
   switch ((enum op)step->op) {
   case OP_NONE: return RUN_ABSENT;
-  case OP_CONSTANT: return evaluate_real(run, step, NULL, cell);
+  case OP_CONSTANT: return evaluate_real(run, step, NULL, state);
   case OP_INPUT:
-    if (step->polys[0] && poly_value(run, step->polys[0], &cell->integer) != RUN_DONE)
+    if (step->polys[0] && poly_value(run, step->polys[0], &state->integer) != RUN_DONE)
       return RUN_EXCLUDED;
-    return evaluate_real(run, step, NULL, cell);
-  case OP_INTEGER: return convert_integer(run, step, cell);
+    return evaluate_real(run, step, NULL, state);
+  case OP_INTEGER: return convert_integer(run, step, state);
   case OPS_ARITHMETIC:
   case OP_NEGATE:
   case OP_ABS:
@@ -196,18 +202,18 @@ static enum outcome evaluate(struct run *run, const struct step *step, struct ce
   case OP_MAX:
   case OP_LIBRARY: {
     struct operation operation = run_operation(run, step);
-    return evaluate_real(run, step, &operation, cell);
+    return evaluate_real(run, step, &operation, state);
   }
-  case OP_COPY: return pass_on(&run->cells[a], cell);
-  case OP_SELECT: return pass_on(&run->cells[holds(run, a) ? b : step->operands[2]], cell);
-  case OP_TRUE: return decided(cell, true);
-  case OP_NOT: return decided(cell, !holds(run, a));
-  case OP_AND: return decided(cell, holds(run, a) && holds(run, b));
-  case OP_OR: return decided(cell, holds(run, a) || holds(run, b));
-  case OP_INTEGER_TEST: return test_integer(run, step, cell);
+  case OP_COPY: return pass_on(&run->states[a], state);
+  case OP_SELECT: return pass_on(&run->states[holds(run, a) ? b : step->operands[2]], state);
+  case OP_TRUE: return decided(state, true);
+  case OP_NOT: return decided(state, !holds(run, a));
+  case OP_AND: return decided(state, holds(run, a) && holds(run, b));
+  case OP_OR: return decided(state, holds(run, a) || holds(run, b));
+  case OP_INTEGER_TEST: return test_integer(run, step, state);
   case OPS_COMPARISON:
-    cell->integer = span_compare(step->op, run->cells[a].value, run->cells[b].value);
-    return cell->integer < 0 ? RUN_UNDECIDED : RUN_DONE;
+    state->integer = span_compare(step->op, run->states[a].value, run->states[b].value);
+    return state->integer < 0 ? RUN_UNDECIDED : RUN_DONE;
   case OP_OPAQUE:
   case OPS_CALL:
   case OP_ANY:
@@ -220,7 +226,7 @@ static enum outcome evaluate(struct run *run, const struct step *step, struct ce
   return RUN_UNKNOWN;
 }
 
-enum outcome run_step(struct run *run, step_id id)
+enum run_outcome run_step(struct point_run *run, step_id id)
 {
   const struct program *program = run->program;
   size_t depth = 0;
@@ -238,21 +244,21 @@ enum outcome run_step(struct run *run, step_id id)
     run->work->spent += STEP_COST;
     if (run->work->spent > run->work->limit)
       return RUN_UNKNOWN;
-    enum outcome outcome = evaluate(run, step, &run->cells[top]);
+    enum run_outcome outcome = evaluate(run, step, &run->states[top]);
     if (outcome != RUN_DONE)
       return outcome;
-    run->cells[top].stamp = run->stamp;
+    run->states[top].stamp = run->stamp;
     run->trail[run->trail_length++] = top;
     depth--;
   }
   return RUN_DONE;
 }
 
-static enum outcome check_fact(struct run *run, const struct facts *fact)
+static enum run_outcome check_fact(struct point_run *run, const struct facts *fact)
 {
   if (!fact->poly)
     return RUN_UNKNOWN;
-  enum outcome outcome = RUN_DONE;
+  enum run_outcome outcome = RUN_DONE;
   for (step_id needed; outcome == RUN_DONE && awaits_poly(run, fact->poly, &needed);)
     outcome = run_step(run, needed);
   wide value;
@@ -261,10 +267,10 @@ static enum outcome check_fact(struct run *run, const struct facts *fact)
   return (fact->is_nonzero ? value != 0 : value >= 0) ? RUN_DONE : RUN_EXCLUDED;
 }
 
-enum outcome run_conditions(struct run *run)
+enum run_outcome run_conditions(struct point_run *run)
 {
   const struct program *program = run->program;
-  enum outcome outcome = RUN_DONE;
+  enum run_outcome outcome = RUN_DONE;
   for (const struct facts *fact = program->term->facts; fact && outcome == RUN_DONE;
        fact = fact->rest)
     outcome = check_fact(run, fact);

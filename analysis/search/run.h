@@ -6,7 +6,7 @@
 #include "analysis/search/program.h"
 #include "analysis/search/span.h"
 
-enum outcome {
+enum run_outcome {
   RUN_DONE,
   RUN_ABSENT,    /* There is no such value in this run. */
   RUN_EXCLUDED,  /* It halts, breaks a precondition or has undefined behaviour. */
@@ -20,7 +20,7 @@ enum run_exception {
 };
 
 /* What a run knows of one step. */
-struct cell {
+struct step_state {
   uint32_t stamp;   /* The rest is of this run if it is the run's. */
   bool is_constant; /* The compiler could work it out. */
   wide integer;     /* Also the truth of a test, and the address of an input. */
@@ -37,20 +37,20 @@ struct work {
   uint64_t spent, limit;
 };
 
-struct run {
+struct point_run {
   const struct program *program;
   mpfr_prec_t precision; /* Of the ideal run; zero for the computed one. */
   bool wants_magnitude;
   struct work *work;
 
-  const struct point *point;
+  const struct input_point *point;
   mpfr_rnd_t mode;
   unsigned raised;
   bool is_doubtful; /* The compiler may rewrite it in ways that change how it rounds. */
   step_id *trail;   /* The steps evaluated so far. */
   size_t trail_length;
 
-  struct cell *cells;
+  struct step_state *states;
   uint32_t stamp;
   step_id *stack;
   struct span *exact;              /* An integer, before it is converted. */
@@ -58,24 +58,24 @@ struct run {
   mpfr_t rounded[NF_FORMAT_COUNT]; /* One in each format. */
 };
 
-struct run *run_new(const struct program *program, mpfr_prec_t precision, struct work *work);
+struct point_run *run_new(const struct program *program, mpfr_prec_t precision, struct work *work);
 /* Forgets all values. The point must not change until the next start. */
-void run_start(struct run *run, const struct point *point);
-enum outcome run_step(struct run *run, step_id id);
+void run_start(struct point_run *run, const struct input_point *point);
+enum run_outcome run_step(struct point_run *run, step_id id);
 /* RUN_DONE if the integers meet their preconditions, and the function returns. */
-enum outcome run_conditions(struct run *run);
+enum run_outcome run_conditions(struct point_run *run);
 /* Of a step whose operands have been run. */
-struct operation run_operation(const struct run *run, const struct step *step);
+struct operation run_operation(const struct point_run *run, const struct step *step);
 
 /* The two semantics of a constant, an input or an operation; `operation` is null for the first two.
  */
-enum outcome computed_step(struct run *run, const struct step *step,
-                           const struct operation *operation, struct cell *cell);
-enum outcome ideal_step(struct run *run, const struct step *step, const struct operation *operation,
-                        struct cell *cell);
+enum run_outcome computed_step(struct point_run *run, const struct step *step,
+                               const struct operation *operation, struct step_state *state);
+enum run_outcome ideal_step(struct point_run *run, const struct step *step,
+                            const struct operation *operation, struct step_state *state);
 
 /* A computed value as the caller stores it, with no excess precision. */
-bool computed_result(struct run *run, step_id id, struct span *result);
+bool computed_result(struct point_run *run, step_id id, struct span *result);
 
 enum { IDEAL_INPUT_PRECISION = 127 };
 /* The number that an input stands for. `ideal` has IDEAL_INPUT_PRECISION bits or more. */

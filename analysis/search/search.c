@@ -9,21 +9,21 @@ enum { HOPELESS_TRIALS = 2000 };
 /* Wide enough for any sum or product of a few numbers of any format. */
 enum { EXPONENT_RANGE = 1 << 20 };
 
-struct search {
+struct point_search {
   const struct program *program;
   const struct search_target *targets;
   struct trial *trial;
   struct mover *mover;
   uint64_t budget, trials;
-  struct point current, candidate;
+  struct input_point current, candidate;
   /* The best so far; any point that refutes is better than all that do not. */
-  struct point best;
+  struct input_point best;
   double best_score;
   size_t best_target;
   bool refuted;
 };
 
-static bool is_over(const struct search *search)
+static bool is_over(const struct point_search *search)
 {
   if (search->best_score == NO_SCORE && search->trials >= HOPELESS_TRIALS)
     return true;
@@ -31,13 +31,15 @@ static bool is_over(const struct search *search)
          (search->refuted && search->best_score == INFINITY);
 }
 
-static void copy(struct search *search, struct point *to, const struct point *from)
+static void copy(struct point_search *search, struct input_point *to,
+                 const struct input_point *from)
 {
   point_copy(search->program, to, from);
   search->trial->work.spent += search->program->variables.count / 16;
 }
 
-static void record(struct search *search, const struct point *point, size_t target, double score)
+static void record(struct point_search *search, const struct input_point *point, size_t target,
+                   double score)
 {
   copy(search, &search->best, point);
   search->best_score = score;
@@ -45,7 +47,7 @@ static void record(struct search *search, const struct point *point, size_t targ
 }
 
 /* A larger error is more telling, but is worth only a little more time. */
-static void note_refuted(struct search *search)
+static void note_refuted(struct point_search *search)
 {
   uint64_t deadline = search->trial->work.spent + search->budget / 16;
   if (!search->refuted && deadline < search->budget)
@@ -55,7 +57,7 @@ static void note_refuted(struct search *search)
 
 /* Scores a point, and keeps it if it is the best. With a score above `to_beat`, the mover turns to
    its run. */
-static double try_point(struct search *search, const struct point *point, size_t target,
+static double try_point(struct point_search *search, const struct input_point *point, size_t target,
                         double to_beat)
 {
   search->trials++;
@@ -78,7 +80,7 @@ static double try_point(struct search *search, const struct point *point, size_t
 }
 
 /* From the current point, until so many moves in a row have gained nothing. */
-static void climb(struct search *search, size_t target, size_t patience)
+static void climb(struct point_search *search, size_t target, size_t patience)
 {
   struct mover *mover = search->mover;
   double score = try_point(search, &search->current, target, NO_SCORE);
@@ -99,7 +101,7 @@ static void climb(struct search *search, size_t target, size_t patience)
   }
 }
 
-static void try_patterns(struct search *search, size_t target)
+static void try_patterns(struct point_search *search, size_t target)
 {
   try_point(search, &search->current, target, NO_SCORE);
   for (unsigned number = 0; !is_over(search) && search->trial->work.spent < search->budget / 2;
@@ -111,7 +113,7 @@ static void try_patterns(struct search *search, size_t target)
   }
 }
 
-static void explore(struct search *search)
+static void explore(struct point_search *search)
 {
   size_t targets = search->program->targets.count;
   try_patterns(search, 0);
@@ -130,7 +132,8 @@ static void explore(struct search *search)
 }
 
 /* Takes the new setting if the point still refutes, by nearly as much. */
-static bool try_simpler(struct search *search, size_t index, struct setting simpler, double least)
+static bool try_simpler(struct point_search *search, size_t index, struct setting simpler,
+                        double least)
 {
   struct setting *setting = &search->best.settings[index], old = *setting;
   simpler.value = variable_admit(&search->program->variables.items[index], simpler.value);
@@ -148,7 +151,7 @@ static bool try_simpler(struct search *search, size_t index, struct setting simp
 }
 
 /* Short numbers make a counterexample easier to read, and show which inputs matter. */
-static void simplify(struct search *search, uint64_t budget)
+static void simplify(struct point_search *search, uint64_t budget)
 {
   double least = fmin(search->best_score * 0.9, 1);
   for (size_t i = 0; i < search->program->variables.count && search->trial->work.spent < budget;
@@ -165,21 +168,22 @@ static void simplify(struct search *search, uint64_t budget)
   }
 }
 
-static struct counterexample search_program(const struct program *program, struct claim claim,
+static struct counterexample search_program(const struct program *program, struct trial_claim claim,
                                             const struct search_target *targets)
 {
   uint64_t effort = program->term->options->effort;
   uint64_t budget = (effort < MAX_EFFORT ? effort : MAX_EFFORT) * STEPS_PER_EFFORT;
   struct trial *trial = trial_new(program, claim, budget + budget / 4);
-  struct search search = { .program = program,
-                           .targets = targets,
-                           .trial = trial,
-                           .mover = mover_new(trial->computed, claim.covered || claim.is_range),
-                           .budget = budget,
-                           .current = point_new(program),
-                           .candidate = point_new(program),
-                           .best = point_new(program),
-                           .best_score = NO_SCORE };
+  struct point_search search = { .program = program,
+                                 .targets = targets,
+                                 .trial = trial,
+                                 .mover =
+                                     mover_new(trial->computed, claim.covered || claim.is_range),
+                                 .budget = budget,
+                                 .current = point_new(program),
+                                 .candidate = point_new(program),
+                                 .best = point_new(program),
+                                 .best_score = NO_SCORE };
   explore(&search);
   if (search.best_score == NO_SCORE)
     return (struct counterexample){ .steps = trial->work.spent };
@@ -200,7 +204,7 @@ static struct counterexample search_program(const struct program *program, struc
 }
 
 /* Running out of memory only ends the search. */
-static void search_in(struct arena *arena, const struct term *term, struct claim claim,
+static void search_in(struct arena *arena, const struct term *term, struct trial_claim claim,
                       const struct search_target *targets, size_t count,
                       struct counterexample *found)
 {
@@ -229,7 +233,7 @@ static void keep_texts(struct arena *arena, struct arena *to, struct counterexam
     *found = (struct counterexample){ .steps = found->steps };
 }
 
-static struct counterexample search_claim(const struct term *term, struct claim claim,
+static struct counterexample search_claim(const struct term *term, struct trial_claim claim,
                                           const struct search_target *targets, size_t count)
 {
   struct counterexample found = { .searched = false };
@@ -254,11 +258,12 @@ struct counterexample search_error(const struct term *term, enum nf_error_kind k
   unsigned covered = strict                ? RAISED_UNDERFLOW | RAISED_OTHER
                      : kind == NF_ABSOLUTE ? RAISED_UNDERFLOW
                                            : 0;
-  return search_claim(term, (struct claim){ .kind = kind, .covered = covered }, targets, count);
+  return search_claim(term, (struct trial_claim){ .kind = kind, .covered = covered }, targets,
+                      count);
 }
 
 struct counterexample search_escape(const struct term *term, node_id node, double low, double high)
 {
-  return search_claim(term, (struct claim){ .is_range = true, .low = low, .high = high },
+  return search_claim(term, (struct trial_claim){ .is_range = true, .low = low, .high = high },
                       &(struct search_target){ node, 0 }, 1);
 }

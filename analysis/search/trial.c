@@ -5,7 +5,7 @@ enum { COARSE_PRECISION = 127, COARSE_WIDE_PRECISION = 255, FINE_PRECISION = 230
 enum { NARROW_RESULT_PRECISION = 63 };
 enum { SCORE_COST = 8, MAX_ADDRESS_PAIRS = 1000000 };
 
-static struct run *ideal_run(struct trial *trial, bool is_fine)
+static struct point_run *ideal_run(struct trial *trial, bool is_fine)
 {
   if (!trial->ideals[is_fine]) {
     mpfr_prec_t coarse =
@@ -18,7 +18,7 @@ static struct run *ideal_run(struct trial *trial, bool is_fine)
   return trial->ideals[is_fine];
 }
 
-struct trial *trial_new(const struct program *program, struct claim claim, uint64_t limit)
+struct trial *trial_new(const struct program *program, struct trial_claim claim, uint64_t limit)
 {
   struct trial *trial = NEW(program->arena, struct trial, 1);
   trial->program = program;
@@ -50,7 +50,7 @@ static double precision_down(mpfr_srcptr gap, mpfr_srcptr size)
 
 /* [search-refute] The two spans are at least as far apart as their nearest ends. */
 static double error_between(enum nf_error_kind kind, const struct span *computed,
-                            const struct cell *ideal)
+                            const struct step_state *ideal)
 {
   if (!span_is_finite(computed))
     return INFINITY;
@@ -71,7 +71,7 @@ static double error_between(enum nf_error_kind kind, const struct span *computed
   return precision_down(gap, mpfr_sgn(from) > 0 ? from : to);
 }
 
-static double distance_outside(const struct claim *claim, const struct span *value)
+static double distance_outside(const struct trial_claim *claim, const struct span *value)
 {
   MPFR_DECL_INIT(below, 53);
   MPFR_DECL_INIT(above, 53);
@@ -80,10 +80,11 @@ static double distance_outside(const struct claim *claim, const struct span *val
   return fmax(fmax(mpfr_get_d(below, MPFR_RNDD), mpfr_get_d(above, MPFR_RNDD)), -DBL_MAX);
 }
 
-static enum outcome run_target(struct run *run, const struct point *point, step_id target)
+static enum run_outcome run_target(struct point_run *run, const struct input_point *point,
+                                   step_id target)
 {
   run_start(run, point);
-  enum outcome outcome = run_conditions(run);
+  enum run_outcome outcome = run_conditions(run);
   return outcome == RUN_DONE ? run_step(run, target) : outcome;
 }
 
@@ -99,7 +100,7 @@ static bool is_blurred(const struct trial *trial, const struct span *ideal)
          span_holds_zero(ideal);
 }
 
-double trial_score(struct trial *trial, const struct point *point, size_t target, bool finely)
+double trial_score(struct trial *trial, const struct input_point *point, size_t target, bool finely)
 {
   step_id id = trial->program->targets.items[target];
   trial->work.spent += SCORE_COST;
@@ -108,31 +109,31 @@ double trial_score(struct trial *trial, const struct point *point, size_t target
     return NO_SCORE;
   /* On a long trail, one fine run would use up the budget. */
   bool can_refine = trial->computed->trail_length < 1000;
-  struct run *ideal = ideal_run(trial, finely && can_refine);
-  enum outcome outcome = run_target(ideal, point, id);
+  struct point_run *ideal = ideal_run(trial, finely && can_refine);
+  enum run_outcome outcome = run_target(ideal, point, id);
   if (can_refine && !finely &&
       (outcome == RUN_UNDECIDED ||
-       (outcome == RUN_DONE && is_blurred(trial, ideal->cells[id].value)))) {
+       (outcome == RUN_DONE && is_blurred(trial, ideal->states[id].value)))) {
     ideal = ideal_run(trial, true);
     outcome = run_target(ideal, point, id);
   }
   /* An infinite or NaN constant is no ideal number. */
-  if (outcome != RUN_DONE || !span_is_finite(ideal->cells[id].value))
+  if (outcome != RUN_DONE || !span_is_finite(ideal->states[id].value))
     return NO_SCORE;
-  trial->ideal = &ideal->cells[id];
+  trial->ideal = &ideal->states[id];
   if (trial->claim.is_range)
     return fmax(distance_outside(&trial->claim, trial->result),
                 distance_outside(&trial->claim, trial->ideal->value));
   return error_between(trial->claim.kind, trial->result, trial->ideal);
 }
 
-static wide address_of(const struct run *run, const struct variable *variable)
+static wide address_of(const struct point_run *run, const struct variable *variable)
 {
-  return variable->input->address ? run->cells[variable->step].integer : variable->input->offset;
+  return variable->input->address ? run->states[variable->step].integer : variable->input->offset;
 }
 
 /* Two inputs that are one number in memory cannot be set apart. */
-static bool overlaps_another(const struct run *run, const struct variable *variable)
+static bool overlaps_another(const struct point_run *run, const struct variable *variable)
 {
   const wide room = format_precision(variable->format) > 53 ? 16
                     : variable->format == NF_DOUBLE         ? 8
@@ -179,7 +180,7 @@ enum confirmation trial_confirm(struct trial *trial)
     return TRIAL_UNCHECKED;
   trial->work.spent += (program->results.count + program->variables.count) / 8;
   for (size_t i = 0; i < program->results.count; i++) {
-    enum outcome outcome = run_step(trial->computed, program->results.items[i]);
+    enum run_outcome outcome = run_step(trial->computed, program->results.items[i]);
     if (outcome == RUN_UNKNOWN)
       return TRIAL_UNCHECKED;
     if (outcome != RUN_DONE && outcome != RUN_ABSENT)

@@ -5,7 +5,7 @@
 
 #include "analysis/search/run.h"
 
-struct claim {
+struct trial_claim {
   bool is_range; /* The value lies in [low, high]. Otherwise its error is of this kind: */
   enum nf_error_kind kind;
   double low, high;
@@ -17,13 +17,13 @@ struct claim {
 
 struct trial {
   const struct program *program;
-  struct claim claim;
+  struct trial_claim claim;
   struct work work;
-  struct run *computed;
-  struct run *ideals[2]; /* The second is finer, for points that the first leaves open. */
+  struct point_run *computed;
+  struct point_run *ideals[2]; /* The second is finer, for points that the first leaves open. */
   /* Of the last point that got a score. */
   struct span *result;
-  const struct cell *ideal;
+  const struct step_state *ideal;
 };
 
 enum confirmation {
@@ -32,11 +32,12 @@ enum confirmation {
   TRIAL_REJECTED
 };
 
-struct trial *trial_new(const struct program *program, struct claim claim, uint64_t limit);
+struct trial *trial_new(const struct program *program, struct trial_claim claim, uint64_t limit);
 /* The error of one target as the claim measures it, or how far it is outside the range. It is
    negative by the margin that is left, where there is one. Only the target and the conditions are
    run. With `finely` the ideal value gets all the precision there is. */
-double trial_score(struct trial *trial, const struct point *point, size_t target, bool finely);
+double trial_score(struct trial *trial, const struct input_point *point, size_t target,
+                   bool finely);
 /* Whether the proof would cover the rest of the run that was scored last. */
 enum confirmation trial_confirm(struct trial *trial);
 

@@ -43,7 +43,7 @@ static struct program *program_of(struct arena *arena, enum op op, enum nf_forma
 }
 
 /* Returns the exceptions that it met. */
-static unsigned check_point(struct run *run, const struct point *point, enum op op,
+static unsigned check_point(struct point_run *run, const struct input_point *point, enum op op,
                             long double (*host)(enum op, const struct setting *))
 {
   fesetround(host_modes[point->rounding]);
@@ -56,8 +56,8 @@ static unsigned check_point(struct run *run, const struct point *point, enum op 
   step_id id = run->program->targets.items[3];
   run_start(run, point);
   CHECK_EQUAL(run_step(run, id), RUN_DONE);
-  CHECK(run->cells[id].value->is_point);
-  long double got = mpfr_get_ld(run->cells[id].value->low, MPFR_RNDN);
+  CHECK(run->states[id].value->is_point);
+  long double got = mpfr_get_ld(run->states[id].value->low, MPFR_RNDN);
   if (!isnan(got) || !isnan(wanted))
     CHECK_EQUAL(got, wanted);
   CHECK_EQUAL(!!(run->raised & RAISED_OTHER), faults);
@@ -76,9 +76,9 @@ static void check_computed(enum nf_format format,
     struct arena arena = { 0 };
     struct work work = { .limit = UINT64_MAX };
     struct program *program = program_of(&arena, op, format);
-    struct run *run = run_new(program, 0, &work);
+    struct point_run *run = run_new(program, 0, &work);
     struct mover *mover = mover_new(run, true);
-    struct point point = point_new(program);
+    struct input_point point = point_new(program);
     for (int i = 0; i < 4000; i++) {
       move_afresh(mover, &point);
       /* A product or quotient that lands about the subnormal numbers. */

@@ -11,9 +11,11 @@ struct offset repeat_step(struct offset step, double count)
   return step;
 }
 
-static struct offset offset_of(const struct sweep *sweep, const struct body *body, node_id id)
+static struct offset offset_of(const struct range_pass *pass, const struct loop_span *body,
+                               node_id id)
 {
-  return id > sweep->term->loops.items[body->loop].begin ? sweep->drifts[id].offset : unrelated;
+  return id > pass->term->loops.items[body->loop].begin ? pass->accelerations[id].offset
+                                                        : unrelated;
 }
 
 static struct offset add_offsets(struct offset a, struct offset b)
@@ -24,23 +26,23 @@ static struct offset add_offsets(struct offset a, struct offset b)
   return a;
 }
 
-static struct offset rounding_of(const struct value *value)
+static struct offset rounding_of(const struct enclosure *value)
 {
   return (struct offset){ .in = { INTERVAL_ZERO, value->own },
                           .error = interval_largest(value->own) };
 }
 
-static struct offset summand(const struct value *value, bool negated)
+static struct offset summand(const struct enclosure *value, bool negated)
 {
   struct offset offset = { .error = value->error };
   for (int run = 0; run < RUN_COUNT; run++) {
-    struct interval range = value_as_summand(value, run);
+    struct interval range = enclosure_as_summand(value, run);
     offset.in[run] = negated ? interval_negate(range) : range;
   }
   return offset;
 }
 
-static struct offset product(const struct value *a, const struct value *b)
+static struct offset product(const struct enclosure *a, const struct enclosure *b)
 {
   struct offset offset = { .error = add_up(mul_up(a->error, interval_largest(b->in[COMPUTED])),
                                            mul_up(b->error, interval_largest(a->in[IDEAL]))) };
@@ -49,18 +51,19 @@ static struct offset product(const struct value *a, const struct value *b)
   return offset;
 }
 
-static struct offset through_sum(const struct sweep *sweep, const struct body *body, node_id id)
+static struct offset through_sum(const struct range_pass *pass, const struct loop_span *body,
+                                 node_id id)
 {
-  const struct node *node = term_node(sweep->term, id);
-  const struct value *values = sweep->values;
+  const struct node *node = term_node(pass->term, id);
+  const struct enclosure *values = pass->values;
   struct offset from, added;
   if (node->op == OP_FMA) {
-    from = offset_of(sweep, body, node->c);
+    from = offset_of(pass, body, node->c);
     added = product(&values[node->a], &values[node->b]);
   } else {
-    struct offset left = offset_of(sweep, body, node->a), right = offset_of(sweep, body, node->b);
+    struct offset left = offset_of(pass, body, node->a), right = offset_of(pass, body, node->b);
     bool on_right = node->op == OP_ADD && right.base &&
-                    (!left.base || term_node(sweep->term, right.base)->b == id);
+                    (!left.base || term_node(pass->term, right.base)->b == id);
     from = on_right ? right : left;
     added = summand(&values[on_right ? node->a : node->b], node->op == OP_SUBTRACT);
   }
@@ -70,51 +73,53 @@ static struct offset through_sum(const struct sweep *sweep, const struct body *b
   return add_offsets(add_offsets(from, added), rounding_of(&values[id]));
 }
 
-static struct offset through_choice(const struct sweep *sweep, const struct body *body,
+static struct offset through_choice(const struct range_pass *pass, const struct loop_span *body,
                                     const struct node *node)
 {
-  struct offset a = offset_of(sweep, body, node->a), b = offset_of(sweep, body, node->b);
+  struct offset a = offset_of(pass, body, node->a), b = offset_of(pass, body, node->b);
   if (a.base != b.base)
     return unrelated;
   for (int run = 0; run < RUN_COUNT; run++)
     a.in[run] = interval_hull(a.in[run], b.in[run]);
   a.error = greater(a.error, b.error);
-  if (sweep->values[node->c].error != 0)
+  if (pass->values[node->c].error != 0)
     a.error = interval_distance(a.in[COMPUTED], a.in[IDEAL]);
   return a;
 }
 
-static struct offset through_carry(const struct sweep *sweep, const struct body *body, node_id id)
+static struct offset through_carry(const struct range_pass *pass, const struct loop_span *body,
+                                   node_id id)
 {
-  const struct node *node = term_node(sweep->term, id);
+  const struct node *node = term_node(pass->term, id);
   if (node->variant != CARRY_VARIABLE)
     return unrelated;
   if (node->c == body->loop)
     return (struct offset){ .base = id };
-  struct offset start = offset_of(sweep, body, node->a), step = sweep->drifts[id].step;
+  struct offset start = offset_of(pass, body, node->a), step = pass->accelerations[id].step;
   if (!start.base || !step.base)
     return unrelated;
-  return add_offsets(start, repeat_step(step, sweep->term->loops.items[node->c].max_count));
+  return add_offsets(start, repeat_step(step, pass->term->loops.items[node->c].max_count));
 }
 
-static struct offset through(const struct sweep *sweep, const struct body *body, node_id id)
+static struct offset through(const struct range_pass *pass, const struct loop_span *body,
+                             node_id id)
 {
-  const struct node *node = term_node(sweep->term, id);
-  const struct value *value = &sweep->values[id];
-  if (value->oddities & (ODD_INFINITE | ODD_STRAY))
+  const struct node *node = term_node(pass->term, id);
+  const struct enclosure *value = &pass->values[id];
+  if (value->specials & (SPECIAL_INFINITE | SPECIAL_UNDEFINED_ALONE))
     return unrelated;
   switch ((enum op)node->op) {
-  case OP_CARRY: return through_carry(sweep, body, id);
+  case OP_CARRY: return through_carry(pass, body, id);
   case OP_ADD:
   case OP_SUBTRACT:
-  case OP_FMA: return through_sum(sweep, body, id);
-  case OP_SELECT: return through_choice(sweep, body, node);
+  case OP_FMA: return through_sum(pass, body, id);
+  case OP_SELECT: return through_choice(pass, body, node);
   case OP_COPY:
-  case OP_REFINE: return offset_of(sweep, body, node->a);
+  case OP_REFINE: return offset_of(pass, body, node->a);
   case OP_CONVERT:
     if (interval_is_zero(value->slopes[0]))
       return unrelated;
-    return add_offsets(offset_of(sweep, body, node->a), rounding_of(value));
+    return add_offsets(offset_of(pass, body, node->a), rounding_of(value));
   case OPS_LEAF:
   case OP_MULTIPLY:
   case OP_DIVIDE:
@@ -133,16 +138,16 @@ static struct offset through(const struct sweep *sweep, const struct body *body,
   return unrelated;
 }
 
-void measure_steps(struct sweep *sweep, const struct body *body)
+void measure_steps(struct range_pass *pass, const struct loop_span *body)
 {
-  const node_id *nodes = sweep->cone->nodes;
+  const node_id *nodes = pass->cone->nodes;
   for (size_t at = body->begin; at < body->end; at++)
-    sweep->drifts[nodes[at]].offset = through(sweep, body, nodes[at]);
+    pass->accelerations[nodes[at]].offset = through(pass, body, nodes[at]);
   for (size_t at = body->begin; at < body->end; at++) {
-    const struct node *node = term_node(sweep->term, nodes[at]);
+    const struct node *node = term_node(pass->term, nodes[at]);
     if (!is_carry_of(node, body->loop))
       continue;
-    struct offset step = offset_of(sweep, body, node->b);
-    sweep->drifts[nodes[at]].step = step.base == nodes[at] ? step : unrelated;
+    struct offset step = offset_of(pass, body, node->b);
+    pass->accelerations[nodes[at]].step = step.base == nodes[at] ? step : unrelated;
   }
 }

@@ -1,6 +1,7 @@
-/* [loop-drift] How far one pass through a loop's body can move each variable that it adds to. */
-#ifndef NUMFUZZ_DRIFT_H
-#define NUMFUZZ_DRIFT_H
+/* [loop-acceleration] How far one pass through a loop's body can move each variable that it adds
+ * to. */
+#ifndef NUMFUZZ_ACCELERATION_H
+#define NUMFUZZ_ACCELERATION_H
 
 #include "analysis/range/rules/pass.h"
 
@@ -11,13 +12,13 @@ struct offset {
   double error;
 };
 
-struct drift {
+struct acceleration {
   struct offset offset; /* From a carry of the loop that was measured last. */
   struct offset step;   /* For a carry: from one iteration to the next. */
 };
 
 /* The positions [begin, end) of the cone. */
-struct body {
+struct loop_span {
   uint32_t loop;
   size_t begin, end;
 };
@@ -28,7 +29,7 @@ static inline bool is_carry_of(const struct node *node, uint32_t loop)
 }
 
 /* Sets the step of each of the loop's carries, from the values of the last pass. */
-void measure_steps(struct sweep *sweep, const struct body *body);
+void measure_steps(struct range_pass *pass, const struct loop_span *body);
 /* The sum of any number of steps up to `count`. */
 struct offset repeat_step(struct offset step, double count);
 

@@ -5,9 +5,8 @@
 #include "analysis/range/rules/pass.h"
 
 /* Null for a term without loops. */
-struct drift *drifts_new(const struct term *term);
-void rule_carry(struct sweep *sweep, node_id id);
-/* Sweeps the body of the OP_LOOP at this position of the cone, and returns the position after. */
-size_t sweep_loop(struct sweep *sweep, size_t opening);
+struct acceleration *accelerations_new(const struct term *term);
+/* Visits the positions [begin, end) of the cone, which hold whole loops. */
+void range_visit_span(struct range_pass *pass, size_t begin, size_t end);
 
 #endif

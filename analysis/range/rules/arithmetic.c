@@ -1,5 +1,7 @@
 /* The rules for the operations that round once. Each finds the exact result of the operation in
    both runs, with the slopes of [error-forward] and the envelope of [error-envelope]. */
+#include "analysis/range/rules/rounding.h"
+#include "analysis/range/rules/rules.h"
 #include "analysis/range/rules/factors.h"
 #include "analysis/range/rules/relations.h"
 
@@ -10,9 +12,9 @@ struct summand {
   struct bits bits;
 };
 
-static struct summand summand_of(const struct value *value, bool negated)
+static struct summand summand_of(const struct enclosure *value, bool negated)
 {
-  struct summand summand = { { value->in[IDEAL], value_as_summand(value, COMPUTED) },
+  struct summand summand = { { value->in[IDEAL], enclosure_as_summand(value, COMPUTED) },
                              value->envelope,
                              value->bits };
   for (int run = 0; negated && run < RUN_COUNT; run++)
@@ -24,11 +26,11 @@ static struct summand summand_of(const struct value *value, bool negated)
 static double compound(double a, double b) { return add_up(add_up(a, b), mul_up(a, b)); }
 
 /* Also sets the slopes of the two factors. */
-static struct summand multiply(struct sweep *sweep, node_id id)
+static struct summand multiply(struct range_pass *pass, node_id id)
 {
-  const struct node *node = term_node(sweep->term, id);
-  const struct value *a = &sweep->values[node->a], *b = &sweep->values[node->b];
-  bool square = same_number(sweep->term, node->a, node->b);
+  const struct node *node = term_node(pass->term, id);
+  const struct enclosure *a = &pass->values[node->a], *b = &pass->values[node->b];
+  bool square = same_number(pass->term, node->a, node->b);
   struct summand product;
   for (int run = 0; run < RUN_COUNT; run++)
     product.in[run] = square ? interval_square(interval_meet(a->in[run], b->in[run]))
@@ -40,24 +42,24 @@ static struct summand multiply(struct sweep *sweep, node_id id)
   /* [exact-product] A factor of one bit is a power of two, and adds none. */
   product.bits.quantum = a->bits.quantum + b->bits.quantum;
   product.bits.width = a->bits.width + b->bits.width - (a->bits.width == 1 || b->bits.width == 1);
-  sweep->values[id].slopes[0] = b->in[COMPUTED];
-  sweep->values[id].slopes[1] = a->in[IDEAL];
+  pass->values[id].slopes[0] = b->in[COMPUTED];
+  pass->values[id].slopes[1] = a->in[IDEAL];
   return product;
 }
 
-void rule_product(struct sweep *sweep, node_id id)
+void rule_product(struct range_pass *pass, node_id id)
 {
-  struct value *value = &sweep->values[id];
-  struct summand product = multiply(sweep, id);
+  struct enclosure *value = &pass->values[id];
+  struct summand product = multiply(pass, id);
   value->in[IDEAL] = product.in[IDEAL];
   value->in[COMPUTED] = product.in[COMPUTED];
   value->envelope = product.envelope;
   value->bits = product.bits;
-  factors_product(sweep, id);
-  round_value(sweep, id, 0);
+  factors_product(pass, id);
+  round_value(pass, id, 0);
 }
 
-static struct envelope sum_envelope(const struct value *sum, const struct summand *a,
+static struct envelope sum_envelope(const struct enclosure *sum, const struct summand *a,
                                     const struct summand *b)
 {
   double relative = add_up(mul_up(sum->weights[0], a->envelope.relative),
@@ -97,13 +99,13 @@ static double cost_of_adding(const struct term *term, enum nf_format format,
   return interval_largest(added->in[COMPUTED]);
 }
 
-void rule_sum(struct sweep *sweep, node_id id)
+void rule_sum(struct range_pass *pass, node_id id)
 {
-  const struct node *node = term_node(sweep->term, id);
-  struct value *value = &sweep->values[id];
+  const struct node *node = term_node(pass->term, id);
+  struct enclosure *value = &pass->values[id];
   bool fused = node->op == OP_FMA, subtracts = node->op == OP_SUBTRACT;
-  struct summand a = fused ? multiply(sweep, id) : summand_of(&sweep->values[node->a], false);
-  struct summand b = summand_of(&sweep->values[fused ? node->c : node->b], subtracts);
+  struct summand a = fused ? multiply(pass, id) : summand_of(&pass->values[node->a], false);
+  struct summand b = summand_of(&pass->values[fused ? node->c : node->b], subtracts);
   if (!fused)
     value->slopes[0] = INTERVAL_ONE;
   value->slopes[fused ? 2 : 1] = interval_point(subtracts ? -1 : 1);
@@ -111,14 +113,14 @@ void rule_sum(struct sweep *sweep, node_id id)
     value->in[run] = interval_add(a.in[run], b.in[run]);
   value->bits = sum_bits(&a, &b);
   value->flips |= !intervals_agree_in_sign(a.in[IDEAL], b.in[IDEAL]);
-  factors_sum(sweep, id, a.in[IDEAL], b.in[IDEAL]);
+  factors_sum(pass, id, a.in[IDEAL], b.in[IDEAL]);
   if (subtracts)
-    relate_difference(sweep, id);
+    relate_difference(pass, id);
   value->envelope = sum_envelope(value, &a, &b);
-  round_value(sweep, id, 0);
+  round_value(pass, id, 0);
 
-  double cost = lesser(cost_of_adding(sweep->term, node->format, &a, &b),
-                       cost_of_adding(sweep->term, node->format, &b, &a));
+  double cost = lesser(cost_of_adding(pass->term, node->format, &a, &b),
+                       cost_of_adding(pass->term, node->format, &b, &a));
   value->own = interval_meet(value->own, interval_around(cost));
 }
 
@@ -128,20 +130,20 @@ static struct interval without_zero(struct interval divisor)
   return interval_of(divisor.low == 0 ? 1 : divisor.low, divisor.high == 0 ? -1 : divisor.high);
 }
 
-static struct envelope quotient_envelope(const struct value *a, const struct value *b)
+static struct envelope quotient_envelope(const struct enclosure *a, const struct enclosure *b)
 {
-  double below = value_relative_error(b), least = interval_least(b->in[COMPUTED]);
+  double below = enclosure_relative_error(b), least = interval_least(b->in[COMPUTED]);
   if (below >= 1 || (a->envelope.floor > 0 && (least == 0 || isinf(least))))
     return ENVELOPE_NONE;
   return (struct envelope){ div_up(add_up(a->envelope.relative, below), add_down(1, -below)),
                             div_up(a->envelope.floor, least) };
 }
 
-void rule_quotient(struct sweep *sweep, node_id id)
+void rule_quotient(struct range_pass *pass, node_id id)
 {
-  const struct node *node = term_node(sweep->term, id);
-  const struct value *a = &sweep->values[node->a], *b = &sweep->values[node->b];
-  struct value *value = &sweep->values[id];
+  const struct node *node = term_node(pass->term, id);
+  const struct enclosure *a = &pass->values[node->a], *b = &pass->values[node->b];
+  struct enclosure *value = &pass->values[id];
   struct interval divisor = b->in[COMPUTED];
   if (interval_holds(divisor, 0))
     value->exceptions = interval_is_zero(a->in[COMPUTED]) ? RAISES_INVALID : RAISES_DIVIDE_BY_ZERO;
@@ -149,12 +151,12 @@ void rule_quotient(struct sweep *sweep, node_id id)
     leave_domain(value, !b->flips);
   if (b->bits.quantum >= 0)
     divisor = without_zero(divisor);
-  bool is_integer = term_node(sweep->term, node->b)->op == OP_INTEGER;
+  bool is_integer = term_node(pass->term, node->b)->op == OP_INTEGER;
   value->in[COMPUTED] = interval_divide(a->in[COMPUTED], divisor);
   value->in[IDEAL] =
       interval_divide(a->in[IDEAL], is_integer ? without_zero(b->in[IDEAL]) : b->in[IDEAL]);
-  factors_product(sweep, id);
-  relate_quotient(sweep, id);
+  factors_product(pass, id);
+  relate_quotient(pass, id);
 
   value->slopes[0] = interval_divide(INTERVAL_ONE, divisor);
   value->slopes[1] = interval_negate(interval_multiply(value->in[IDEAL], value->slopes[0]));
@@ -164,22 +166,22 @@ void rule_quotient(struct sweep *sweep, node_id id)
   if (b->bits.width == 1)
     value->bits.width = a->bits.width;
   if (largest > 0 && largest < INFINITY) {
-    least = div_down(lesser(value_least_nonzero(a), DBL_MAX), largest);
+    least = div_down(lesser(enclosure_least_nonzero(a), DBL_MAX), largest);
     if (b->bits.width == 1)
       value->bits.quantum = a->bits.quantum - binade_of(largest);
   }
-  round_value(sweep, id, least);
+  round_value(pass, id, least);
 }
 
-void rule_root(struct sweep *sweep, node_id id)
+void rule_root(struct range_pass *pass, node_id id)
 {
-  const struct node *node = term_node(sweep->term, id);
-  const struct value *a = &sweep->values[node->a];
-  struct value *value = &sweep->values[id];
+  const struct node *node = term_node(pass->term, id);
+  const struct enclosure *a = &pass->values[node->a];
+  struct enclosure *value = &pass->values[id];
   if (a->in[COMPUTED].low < 0)
     value->exceptions = RAISES_INVALID;
   if (a->in[IDEAL].low < 0)
-    leave_domain(value, value_keeps_sign(a));
+    leave_domain(value, enclosure_keeps_sign(a));
   for (int run = 0; run < RUN_COUNT; run++)
     value->in[run] = interval_sqrt(a->in[run]);
   struct interval both = interval_add(value->in[IDEAL], value->in[COMPUTED]);
@@ -195,14 +197,14 @@ void rule_root(struct sweep *sweep, node_id id)
      the widest format. */
   int finest = a->bits.quantum / 2 - 1 - format_precision(NF_QUAD);
   value->bits = (struct bits){ finest, WIDTH_UNKNOWN };
-  round_value(sweep, id, sqrt_down(value_least_nonzero(a)));
+  round_value(pass, id, sqrt_down(enclosure_least_nonzero(a)));
 }
 
-void rule_convert(struct sweep *sweep, node_id id)
+void rule_convert(struct range_pass *pass, node_id id)
 {
-  const struct node *node = term_node(sweep->term, id);
-  struct value *value = &sweep->values[id];
-  value_copy(value, &sweep->values[node->a], 0);
-  factors_inherit(sweep, id, node->a, INTERVAL_ONE);
-  round_value(sweep, id, 0);
+  const struct node *node = term_node(pass->term, id);
+  struct enclosure *value = &pass->values[id];
+  enclosure_copy(value, &pass->values[node->a], 0);
+  factors_inherit(pass, id, node->a, INTERVAL_ONE);
+  round_value(pass, id, 0);
 }

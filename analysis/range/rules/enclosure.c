@@ -1,5 +1,4 @@
-/* What the rules do with values, whatever their operation. */
-#include "analysis/range/rules/pass.h"
+#include "analysis/range/rules/enclosure.h"
 
 struct bits bits_of_format(enum nf_format format)
 {
@@ -14,30 +13,30 @@ struct bits bits_above(struct bits bits, double least)
   return bits;
 }
 
-struct value value_nothing(void)
+struct enclosure enclosure_nothing(void)
 {
-  return (struct value){ .in = { INTERVAL_EMPTY, INTERVAL_EMPTY },
-                         .bits = BITS_OF_ZERO,
-                         .weights = { INFINITY, INFINITY } };
+  return (struct enclosure){ .in = { INTERVAL_EMPTY, INTERVAL_EMPTY },
+                             .bits = BITS_OF_ZERO,
+                             .weights = { INFINITY, INFINITY } };
 }
 
-void value_anything(struct value *value, enum nf_format format)
+void enclosure_anything(struct enclosure *value, enum nf_format format)
 {
   value->in[IDEAL] = value->in[COMPUTED] = INTERVAL_ALL;
   value->bits = bits_of_format(format);
-  value->oddities |= ODD_NAN;
-  value_diverge(value, INFINITY);
+  value->specials |= SPECIAL_NAN;
+  enclosure_diverge(value, INFINITY);
 }
 
-void value_copy(struct value *value, const struct value *from, int operand)
+void enclosure_copy(struct enclosure *value, const struct enclosure *from, int operand)
 {
-  *value = value_nothing();
-  value_join(value, from);
+  *value = enclosure_nothing();
+  enclosure_join(value, from);
   value->slopes[operand] = INTERVAL_ONE;
   value->fixed = from->fixed;
 }
 
-void value_join(struct value *value, const struct value *other)
+void enclosure_join(struct enclosure *value, const struct enclosure *other)
 {
   for (int run = 0; run < RUN_COUNT; run++)
     value->in[run] = interval_hull(value->in[run], other->in[run]);
@@ -48,34 +47,34 @@ void value_join(struct value *value, const struct value *other)
     value->bits.quantum = other->bits.quantum;
   if (other->bits.width > value->bits.width)
     value->bits.width = other->bits.width;
-  value->oddities |= other->oddities;
-  if (other->wavers && (!value->wavers || other->pending < value->pending))
+  value->specials |= other->specials;
+  if (other->rounds_late && (!value->rounds_late || other->pending < value->pending))
     value->pending = other->pending;
-  value->wavers |= other->wavers;
+  value->rounds_late |= other->rounds_late;
   value->trimmed |= other->trimmed;
   value->flips |= other->flips;
 }
 
-void value_cut(struct value *value, double error)
+void enclosure_cut(struct enclosure *value, double error)
 {
   value->slopes[0] = value->slopes[1] = value->slopes[2] = INTERVAL_ZERO;
   value->own = interval_around(error);
   value->error = error;
 }
 
-void value_diverge(struct value *value, double distance)
+void enclosure_diverge(struct enclosure *value, double distance)
 {
   /* One run may have a NaN, say, where the other has a number. */
-  if (value->oddities)
+  if (value->specials)
     distance = INFINITY;
-  if (value->oddities & ODD_PARTIAL)
-    value->oddities |= ODD_STRAY;
-  value_cut(value, distance);
+  if (value->specials & SPECIAL_UNDEFINED)
+    value->specials |= SPECIAL_UNDEFINED_ALONE;
+  enclosure_cut(value, distance);
   value->envelope = ENVELOPE_NONE;
   value->flips = true;
 }
 
-double value_relative_error(const struct value *value)
+double enclosure_relative_error(const struct enclosure *value)
 {
   if (value->error == 0)
     return 0;
@@ -86,37 +85,40 @@ double value_relative_error(const struct value *value)
                 add_up(value->envelope.relative, div_up(value->envelope.floor, least)));
 }
 
-bool value_keeps_sign(const struct value *value) { return value_relative_error(value) < 1; }
+bool enclosure_keeps_sign(const struct enclosure *value)
+{
+  return enclosure_relative_error(value) < 1;
+}
 
-double value_least_nonzero(const struct value *value)
+double enclosure_least_nonzero(const struct enclosure *value)
 {
   return greater(interval_least(value->in[COMPUTED]), power_of_two_down(value->bits.quantum));
 }
 
 /* All that may round to a member of the interval, or that a member may round to. */
-static struct interval with_other_forms(const struct value *value, struct interval seen)
+static struct interval with_other_forms(const struct enclosure *value, struct interval seen)
 {
   if (interval_is_empty(seen))
     return seen;
   return grid_outward(value->pending, interval_of(next_down(seen.low), next_up(seen.high)));
 }
 
-/* [waver] */
-void value_trim(const struct term *term, struct value *value, struct interval seen)
+/* [late-rounding] */
+void enclosure_trim(const struct term *term, struct enclosure *value, struct interval seen)
 {
-  if (value->wavers && term->arithmetic.excess_precision)
+  if (value->rounds_late && term->arithmetic.excess_precision)
     seen = with_other_forms(value, seen);
-  value->trimmed |= value->wavers && !interval_within(value->in[COMPUTED], seen);
+  value->trimmed |= value->rounds_late && !interval_within(value->in[COMPUTED], seen);
   value->in[COMPUTED] = interval_meet(value->in[COMPUTED], seen);
 }
 
-struct interval value_as_summand(const struct value *value, enum run run)
+struct interval enclosure_as_summand(const struct enclosure *value, enum run run)
 {
   return run == COMPUTED && value->trimmed ? with_other_forms(value, value->in[run])
                                            : value->in[run];
 }
 
-void leave_domain(struct value *value, bool operands_agree)
+void leave_domain(struct enclosure *value, bool operands_agree)
 {
-  value->oddities |= operands_agree ? ODD_PARTIAL : ODD_DOMAIN;
+  value->specials |= operands_agree ? SPECIAL_UNDEFINED : SPECIAL_DOMAIN;
 }

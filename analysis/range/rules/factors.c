@@ -23,38 +23,38 @@ struct factored *factors_new(const struct term *term)
   return NEW(term->arena, struct factored, term->nodes.count);
 }
 
-void factors_reset(struct sweep *sweep, node_id id)
+void factors_reset(struct range_pass *pass, node_id id)
 {
-  const struct node *node = term_node(sweep->term, id);
-  struct factored *factored = &sweep->factored[id];
+  const struct node *node = term_node(pass->term, id);
+  struct factored *factored = &pass->factored[id];
   factored->items[0] =
-      (struct factor){ node->op == OP_REFINE ? term_strip(sweep->term, id) : id, id, 1 };
+      (struct factor){ node->op == OP_REFINE ? term_strip(pass->term, id) : id, id, 1 };
   factored->count = 1;
   factored->rest = INTERVAL_ONE;
 }
 
-void factors_constant(struct sweep *sweep, node_id id)
+void factors_constant(struct range_pass *pass, node_id id)
 {
-  sweep->factored[id].count = 0;
-  sweep->factored[id].rest = sweep->values[id].in[IDEAL];
+  pass->factored[id].count = 0;
+  pass->factored[id].rest = pass->values[id].in[IDEAL];
 }
 
-void factors_inherit(struct sweep *sweep, node_id id, node_id from, struct interval scale)
+void factors_inherit(struct range_pass *pass, node_id id, node_id from, struct interval scale)
 {
   if (!from)
     return;
-  sweep->factored[id] = sweep->factored[from];
-  sweep->factored[id].rest = interval_multiply(sweep->factored[from].rest, scale);
+  pass->factored[id] = pass->factored[from];
+  pass->factored[id].rest = interval_multiply(pass->factored[from].rest, scale);
 }
 
-static struct interval evaluate(const struct sweep *sweep, const struct factored *factored)
+static struct interval evaluate(const struct range_pass *pass, const struct factored *factored)
 {
   struct interval product = factored->rest;
   for (unsigned i = 0; i < factored->count; i++) {
     const struct factor *factor = &factored->items[i];
     if (factor->power)
       product = interval_multiply(
-          product, interval_power(sweep->values[factor->node].in[IDEAL], factor->power));
+          product, interval_power(pass->values[factor->node].in[IDEAL], factor->power));
   }
   return product;
 }
@@ -68,13 +68,13 @@ static struct factor *find(struct factored *factored, node_id base)
 }
 
 /* Of two nodes with one base, the one that is known better. */
-static node_id narrower(const struct sweep *sweep, node_id a, node_id b)
+static node_id narrower(const struct range_pass *pass, node_id a, node_id b)
 {
-  return interval_within(sweep->values[a].in[IDEAL], sweep->values[b].in[IDEAL]) ? a : b;
+  return interval_within(pass->values[a].in[IDEAL], pass->values[b].in[IDEAL]) ? a : b;
 }
 
 /* Multiplies, or with a `direction` of -1 divides. Fails if the result is too long. */
-static bool combine(const struct sweep *sweep, struct factored *into, const struct factored *by,
+static bool combine(const struct range_pass *pass, struct factored *into, const struct factored *by,
                     int direction, bool *merged)
 {
   into->rest = (direction > 0 ? interval_multiply : interval_divide)(into->rest, by->rest);
@@ -88,7 +88,7 @@ static bool combine(const struct sweep *sweep, struct factored *into, const stru
       continue;
     }
     *merged = true;
-    same->node = narrower(sweep, same->node, factor.node);
+    same->node = narrower(pass, same->node, factor.node);
     same->power += factor.power;
     if (abs(same->power) > MAX_POWER)
       return false;
@@ -98,17 +98,17 @@ static bool combine(const struct sweep *sweep, struct factored *into, const stru
   return true;
 }
 
-void factors_product(struct sweep *sweep, node_id id)
+void factors_product(struct range_pass *pass, node_id id)
 {
-  const struct node *node = term_node(sweep->term, id);
-  struct interval *ideal = &sweep->values[id].in[IDEAL];
-  struct factored product = sweep->factored[node->a];
+  const struct node *node = term_node(pass->term, id);
+  struct interval *ideal = &pass->values[id].in[IDEAL];
+  struct factored product = pass->factored[node->a];
   bool merged = false;
-  if (!combine(sweep, &product, &sweep->factored[node->b], node->op == OP_DIVIDE ? -1 : 1, &merged))
+  if (!combine(pass, &product, &pass->factored[node->b], node->op == OP_DIVIDE ? -1 : 1, &merged))
     return;
   if (merged)
-    *ideal = interval_meet(*ideal, evaluate(sweep, &product));
-  sweep->factored[id] = product;
+    *ideal = interval_meet(*ideal, evaluate(pass, &product));
+  pass->factored[id] = product;
 }
 
 /* A limit of |a| / |a + b|, where a + b is above zero. It is largest at an end of a. */
@@ -133,14 +133,14 @@ static double weight(struct interval a, struct interval b)
   return intervals_agree_in_sign(a, b) || interval_is_zero(b) ? 1 : INFINITY;
 }
 
-static void weigh(struct value *sum, struct interval first, struct interval second)
+static void weigh(struct enclosure *sum, struct interval first, struct interval second)
 {
   sum->weights[0] = lesser(sum->weights[0], weight(first, second));
   sum->weights[1] = lesser(sum->weights[1], weight(second, first));
 }
 
 /* Takes out of both what they have in common, and returns that. */
-static struct factored extract_common(const struct sweep *sweep, struct factored *first,
+static struct factored extract_common(const struct range_pass *pass, struct factored *first,
                                       struct factored *second)
 {
   struct factored common = { .rest = INTERVAL_ONE };
@@ -149,7 +149,7 @@ static struct factored extract_common(const struct sweep *sweep, struct factored
     if (!right || (left->power > 0) != (right->power > 0))
       continue;
     int power = abs(left->power) < abs(right->power) ? left->power : right->power;
-    left->node = right->node = narrower(sweep, left->node, right->node);
+    left->node = right->node = narrower(pass, left->node, right->node);
     left->power -= power;
     right->power -= power;
     common.items[common.count++] = (struct factor){ left->base, left->node, power };
@@ -157,31 +157,31 @@ static struct factored extract_common(const struct sweep *sweep, struct factored
   return common;
 }
 
-void factors_sum(struct sweep *sweep, node_id id, struct interval first, struct interval second)
+void factors_sum(struct range_pass *pass, node_id id, struct interval first, struct interval second)
 {
-  const struct node *node = term_node(sweep->term, id);
-  struct value *sum = &sweep->values[id];
+  const struct node *node = term_node(pass->term, id);
+  struct enclosure *sum = &pass->values[id];
   weigh(sum, first, second);
 
-  struct factored left = sweep->factored[node->a];
-  struct factored right = sweep->factored[node->op == OP_FMA ? node->c : node->b];
+  struct factored left = pass->factored[node->a];
+  struct factored right = pass->factored[node->op == OP_FMA ? node->c : node->b];
   bool merged = false;
-  if (node->op == OP_FMA && !combine(sweep, &left, &sweep->factored[node->b], 1, &merged))
+  if (node->op == OP_FMA && !combine(pass, &left, &pass->factored[node->b], 1, &merged))
     return;
   if (node->op == OP_SUBTRACT)
     right.rest = interval_negate(right.rest);
-  struct factored common = extract_common(sweep, &left, &right);
+  struct factored common = extract_common(pass, &left, &right);
   if (!common.count) {
     if (sum->fixed)
-      factors_constant(sweep, id);
+      factors_constant(pass, id);
     return;
   }
-  first = evaluate(sweep, &left);
-  second = evaluate(sweep, &right);
+  first = evaluate(pass, &left);
+  second = evaluate(pass, &right);
   weigh(sum, first, second);
   common.rest = interval_add(first, second);
-  sum->in[IDEAL] = interval_meet(sum->in[IDEAL], evaluate(sweep, &common));
+  sum->in[IDEAL] = interval_meet(sum->in[IDEAL], evaluate(pass, &common));
   /* A cofactor that may vanish would hide that the sum cancels against itself further on. */
   if (!interval_holds(common.rest, 0))
-    sweep->factored[id] = common;
+    pass->factored[id] = common;
 }

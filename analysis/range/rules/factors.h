@@ -6,12 +6,13 @@
 
 struct factored *factors_new(const struct term *term);
 /* The node is its own only factor. */
-void factors_reset(struct sweep *sweep, node_id id);
-void factors_constant(struct sweep *sweep, node_id id);
+void factors_reset(struct range_pass *pass, node_id id);
+void factors_constant(struct range_pass *pass, node_id id);
 /* The node is `from` times a number in `scale`. */
-void factors_inherit(struct sweep *sweep, node_id id, node_id from, struct interval scale);
+void factors_inherit(struct range_pass *pass, node_id id, node_id from, struct interval scale);
 /* These narrow the node's ideal interval, and the second also sets its weights. */
-void factors_product(struct sweep *sweep, node_id id);
-void factors_sum(struct sweep *sweep, node_id id, struct interval first, struct interval second);
+void factors_product(struct range_pass *pass, node_id id);
+void factors_sum(struct range_pass *pass, node_id id, struct interval first,
+                 struct interval second);
 
 #endif

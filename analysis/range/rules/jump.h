@@ -4,8 +4,8 @@
 
 #include "analysis/range/rules/pass.h"
 
-struct fork *fork_new(const struct term *term);
+struct undo_log *undo_log_new(const struct term *term);
 /* A limit of |computed - ideal| for an OP_SELECT, over the inputs at which its test differs. */
-double jump_of_select(struct sweep *sweep, node_id id);
+double jump_of_select(struct range_pass *pass, node_id id);
 
 #endif

@@ -1,14 +1,16 @@
 /* The values that come from outside the term: constants, inputs, integers and calls. */
+#include "analysis/range/rules/rounding.h"
+#include "analysis/range/rules/rules.h"
 #include "analysis/range/rules/factors.h"
 
-void rule_constant(struct sweep *sweep, node_id id)
+void rule_constant(struct range_pass *pass, node_id id)
 {
-  const struct node *node = term_node(sweep->term, id);
-  struct nf_real constant = sweep->term->constants.items[node->a];
-  struct value *value = &sweep->values[id];
+  const struct node *node = term_node(pass->term, id);
+  struct nf_real constant = pass->term->constants.items[node->a];
+  struct enclosure *value = &pass->values[id];
   if (constant.kind != NF_FINITE) {
-    unsigned infinity = constant.negative ? ODD_MINUS_INFINITY : ODD_PLUS_INFINITY;
-    value->oddities = constant.kind == NF_NAN ? ODD_NAN : infinity;
+    unsigned infinity = constant.negative ? SPECIAL_MINUS_INFINITY : SPECIAL_PLUS_INFINITY;
+    value->specials = constant.kind == NF_NAN ? SPECIAL_NAN : infinity;
     return;
   }
   value->in[IDEAL] = interval_of(nf_real_down(constant), nf_real_up(constant));
@@ -16,8 +18,8 @@ void rule_constant(struct sweep *sweep, node_id id)
   if (!nf_real_is_zero(constant))
     value->bits = (struct bits){ constant.exponent, nf_real_width(constant) };
   value->fixed = true;
-  factors_constant(sweep, id);
-  flush_operand(sweep, value, node->format);
+  factors_constant(pass, id);
+  flush_operand(pass, value, node->format);
 }
 
 /* The bits of any such number in this interval. */
@@ -28,15 +30,15 @@ static struct bits bits_within(struct bits bits, struct interval range)
   return bits_above(bits, interval_least(range));
 }
 
-static struct interval finite_numbers(const struct sweep *sweep, enum nf_format format)
+static struct interval finite_numbers(const struct range_pass *pass, enum nf_format format)
 {
-  return sweep->finite_formats && format <= NF_DOUBLE ? interval_around(grid_largest(format))
-                                                      : INTERVAL_ALL;
+  return pass->finite_formats && format <= NF_DOUBLE ? interval_around(grid_largest(format))
+                                                     : INTERVAL_ALL;
 }
 
-static struct interval in_box(const struct sweep *sweep, node_id id, struct interval range)
+static struct interval in_box(const struct range_pass *pass, node_id id, struct interval range)
 {
-  return sweep->box ? interval_meet(range, sweep->box[id]) : range;
+  return pass->box ? interval_meet(range, pass->box[id]) : range;
 }
 
 bool is_exact_input(const struct term *term, node_id id)
@@ -45,26 +47,26 @@ bool is_exact_input(const struct term *term, node_id id)
   return node->op == OP_INPUT && term->inputs.items[node->a].grade == 0;
 }
 
-void rule_input(struct sweep *sweep, node_id id)
+void rule_input(struct range_pass *pass, node_id id)
 {
-  const struct node *node = term_node(sweep->term, id);
-  const struct input *input = &sweep->term->inputs.items[node->a];
-  struct value *value = &sweep->values[id];
+  const struct node *node = term_node(pass->term, id);
+  const struct input *input = &pass->term->inputs.items[node->a];
+  struct enclosure *value = &pass->values[id];
   struct interval ideal = interval_of(input->low, input->high);
   if (input->positive)
     ideal = interval_meet(ideal, INTERVAL_NONNEGATIVE);
-  struct interval computed = interval_meet(ideal, finite_numbers(sweep, node->format));
-  if (input->positive && sweep->finite_formats)
+  struct interval computed = interval_meet(ideal, finite_numbers(pass, node->format));
+  if (input->positive && pass->finite_formats)
     computed = interval_meet(computed,
                              interval_of(power_of_two_down(grid_quantum(node->format)), INFINITY));
 
   if (input->grade == 0) {
-    ideal = computed = in_box(sweep, id, computed);
+    ideal = computed = in_box(pass, id, computed);
   } else {
     /* [input-grade] */
     double relative = expm1_up(input->grade), stretch = add_up(1, relative);
     struct interval factor = { div_down(1, stretch), stretch };
-    ideal = in_box(sweep, id, ideal);
+    ideal = in_box(pass, id, ideal);
     computed = interval_meet(computed, interval_multiply(ideal, factor));
     value->envelope.relative = relative;
     value->own = interval_around(mul_up(relative, interval_largest(ideal)));
@@ -72,7 +74,7 @@ void rule_input(struct sweep *sweep, node_id id)
   value->in[IDEAL] = ideal;
   value->in[COMPUTED] = computed;
   value->bits = bits_within(bits_of_format(node->format), computed);
-  flush_operand(sweep, value, node->format);
+  flush_operand(pass, value, node->format);
 }
 
 static double wide_up(wide integer)
@@ -90,32 +92,33 @@ struct interval integer_range(const struct integer *integer)
 }
 
 /* [exact-integer] */
-void rule_integer(struct sweep *sweep, node_id id)
+void rule_integer(struct range_pass *pass, node_id id)
 {
-  const struct node *node = term_node(sweep->term, id);
-  struct value *value = &sweep->values[id];
-  struct interval range = in_box(sweep, id, integer_range(&sweep->term->integers.items[node->a]));
+  const struct node *node = term_node(pass->term, id);
+  struct enclosure *value = &pass->values[id];
+  struct interval range = in_box(pass, id, integer_range(&pass->term->integers.items[node->a]));
   range = interval_of(ceil(range.low), floor(range.high));
   value->in[IDEAL] = value->in[COMPUTED] = range;
   value->bits = (struct bits){ 0, WIDTH_UNKNOWN };
-  round_value(sweep, id, 0);
-  if (node->b && sweep->values[node->b].error != 0) {
-    value->oddities |= sweep->values[node->b].oddities & ODD_DOMAIN;
-    value_diverge(value, INFINITY);
+  round_value(pass, id, 0);
+  if (node->b && pass->values[node->b].error != 0) {
+    value->specials |= pass->values[node->b].specials & SPECIAL_DOMAIN;
+    enclosure_diverge(value, INFINITY);
   }
 }
 
 /* How far the errors of the arguments move the ideal result, as a relative precision. */
-static double moved_by_arguments(struct sweep *sweep, const struct node *node, struct value *value)
+static double moved_by_arguments(struct range_pass *pass, const struct node *node,
+                                 struct enclosure *value)
 {
-  const struct term *term = sweep->term;
+  const struct term *term = pass->term;
   const struct call *call = &term->calls.items[node->b];
   double moved = 0;
   for (node_id id = node->a; id; id = term_node(term, id)->b) {
     uint32_t parameter = term_node(term, id)->c;
-    double grade = precision_of_error_up(value_relative_error(&sweep->values[id]));
-    value->oddities |= sweep->values[id].oddities & ODD_DOMAIN;
-    sweep->steps++;
+    double grade = precision_of_error_up(enclosure_relative_error(&pass->values[id]));
+    value->specials |= pass->values[id].specials & SPECIAL_DOMAIN;
+    pass->steps++;
     if (grade == 0)
       continue;
     if (parameter >= call->contract->parameter_count || isinf(grade))
@@ -126,33 +129,33 @@ static double moved_by_arguments(struct sweep *sweep, const struct node *node, s
   return moved;
 }
 
-static bool arguments_are_finite(const struct sweep *sweep, const struct node *node)
+static bool arguments_are_finite(const struct range_pass *pass, const struct node *node)
 {
-  for (node_id id = node->a; id; id = term_node(sweep->term, id)->b)
-    if (sweep->values[id].oddities & (ODD_NAN | ODD_INFINITE))
+  for (node_id id = node->a; id; id = term_node(pass->term, id)->b)
+    if (pass->values[id].specials & (SPECIAL_NAN | SPECIAL_INFINITE))
       return false;
   return true;
 }
 
 /* [call-error] */
-void rule_call(struct sweep *sweep, node_id id)
+void rule_call(struct range_pass *pass, node_id id)
 {
-  const struct term *term = sweep->term;
+  const struct term *term = pass->term;
   const struct node *node = term_node(term, id);
   const struct call *call = &term->calls.items[node->b];
   const struct nf_range *returns = &call->contract->returns;
-  struct value *value = &sweep->values[id];
+  struct enclosure *value = &pass->values[id];
   struct interval range = INTERVAL_ALL;
   if (call->output < 0 && returns->declared)
     range = interval_of(nf_real_down(returns->low), nf_real_up(returns->high));
   else
-    value->oddities = ODD_NAN;
+    value->specials = SPECIAL_NAN;
   value->in[IDEAL] = range;
-  value->in[COMPUTED] = interval_meet(range, finite_numbers(sweep, node->format));
-  struct bits bits = waver_as_result(sweep, id);
+  value->in[COMPUTED] = interval_meet(range, finite_numbers(pass, node->format));
+  struct bits bits = mark_late_result(pass, id);
   value->bits = bits_within(bits, range);
 
-  double moved = moved_by_arguments(sweep, node, value);
+  double moved = moved_by_arguments(pass, node, value);
   double absolute = grade_limit(term->grades, call->errors[NF_ABSOLUTE]);
   value->envelope = ENVELOPE_NONE;
   value->flips = true;
@@ -165,12 +168,12 @@ void rule_call(struct sweep *sweep, node_id id)
   } else {
     value->exceptions = RAISES_OVERFLOW | RAISES_UNDERFLOW;
   }
-  if (!arguments_are_finite(sweep, node)) {
-    value_anything(value, node->format);
+  if (!arguments_are_finite(pass, node)) {
+    enclosure_anything(value, node->format);
     value->bits = bits;
     value->exceptions |= RAISES_INVALID;
-  } else if (node->c && sweep->values[node->c].error != 0) {
-    value_diverge(value, INFINITY);
+  } else if (node->c && pass->values[node->c].error != 0) {
+    enclosure_diverge(value, INFINITY);
   }
-  flush_operand(sweep, value, node->format);
+  flush_operand(pass, value, node->format);
 }

@@ -41,26 +41,26 @@ static bool is_at_most(const struct term *term, node_id a, node_id b)
          refined_against(term, a, b, true) || refined_against(term, b, a, false);
 }
 
-/* A relation between wavering operands need not hold of what the operation sees. */
-static void narrow(struct sweep *sweep, node_id id, struct interval limit)
+/* A relation between late-rounded operands need not hold of what the operation sees. */
+static void narrow(struct range_pass *pass, node_id id, struct interval limit)
 {
-  const struct node *node = term_node(sweep->term, id);
-  struct value *value = &sweep->values[id];
+  const struct node *node = term_node(pass->term, id);
+  struct enclosure *value = &pass->values[id];
   value->in[IDEAL] = interval_meet(value->in[IDEAL], limit);
-  if (!sweep->values[node->a].wavers && !sweep->values[node->b].wavers)
+  if (!pass->values[node->a].rounds_late && !pass->values[node->b].rounds_late)
     value->in[COMPUTED] = interval_meet(value->in[COMPUTED], limit);
 }
 
 /* [fraction] x - floor(x) and its kin. */
-static void relate_fraction(struct sweep *sweep, node_id id)
+static void relate_fraction(struct range_pass *pass, node_id id)
 {
-  const struct term *term = sweep->term;
+  const struct term *term = pass->term;
   const struct node *node = term_node(term, id);
   const struct node *whole = term_node(term, term_strip(term, node->b));
   if (!node_is_library(whole, FAMILY_INTEGER) || !same_number(term, whole->a, node->a))
     return;
-  const struct value *x = &sweep->values[node->a];
-  struct interval range = value_hull(x), limit = interval_around(0.5);
+  const struct enclosure *x = &pass->values[node->a];
+  struct interval range = enclosure_hull(x), limit = interval_around(0.5);
   enum to_integer to = library_row(whole->variant)->to_integer;
   bool no_larger = true;
   if (to == TO_MODE && term->rounding != NF_NEAREST) {
@@ -72,42 +72,42 @@ static void relate_fraction(struct sweep *sweep, node_id id)
     limit = interval_of(up ? -1 : 0, down ? 1 : 0);
     no_larger = to == TO_ZERO || (down ? range.low >= 0 : range.high <= 0);
   }
-  narrow(sweep, id, limit);
-  if (no_larger && !x->wavers)
-    sweep->values[id].bits.width = x->bits.width;
+  narrow(pass, id, limit);
+  if (no_larger && !x->rounds_late)
+    pass->values[id].bits.width = x->bits.width;
 }
 
-void relate_difference(struct sweep *sweep, node_id id)
+void relate_difference(struct range_pass *pass, node_id id)
 {
-  const struct node *node = term_node(sweep->term, id);
-  if (sweep->values[id].oddities & ODD_NAN)
+  const struct node *node = term_node(pass->term, id);
+  if (pass->values[id].specials & SPECIAL_NAN)
     return;
-  if (is_at_most(sweep->term, node->b, node->a))
-    narrow(sweep, id, INTERVAL_NONNEGATIVE);
-  if (is_at_most(sweep->term, node->a, node->b))
-    narrow(sweep, id, interval_negate(INTERVAL_NONNEGATIVE));
-  relate_fraction(sweep, id);
+  if (is_at_most(pass->term, node->b, node->a))
+    narrow(pass, id, INTERVAL_NONNEGATIVE);
+  if (is_at_most(pass->term, node->a, node->b))
+    narrow(pass, id, interval_negate(INTERVAL_NONNEGATIVE));
+  relate_fraction(pass, id);
 }
 
 /* Whether `sum` adds something that is not negative to `part`. */
-static bool exceeds_its_part(const struct sweep *sweep, node_id sum, node_id part)
+static bool exceeds_its_part(const struct range_pass *pass, node_id sum, node_id part)
 {
-  const struct node *node = term_node(sweep->term, term_strip(sweep->term, sum));
-  if (node->op != OP_ADD || !has_operand(sweep->term, node, part) ||
-      sweep->term->arithmetic.flushes_subnormals)
+  const struct node *node = term_node(pass->term, term_strip(pass->term, sum));
+  if (node->op != OP_ADD || !has_operand(pass->term, node, part) ||
+      pass->term->arithmetic.flushes_subnormals)
     return false;
-  node_id other = same_number(sweep->term, node->a, part) ? node->b : node->a;
-  return value_hull(&sweep->values[other]).low >= 0 && !sweep->values[other].trimmed;
+  node_id other = same_number(pass->term, node->a, part) ? node->b : node->a;
+  return enclosure_hull(&pass->values[other]).low >= 0 && !pass->values[other].trimmed;
 }
 
-void relate_quotient(struct sweep *sweep, node_id id)
+void relate_quotient(struct range_pass *pass, node_id id)
 {
-  const struct node *node = term_node(sweep->term, id);
-  if ((sweep->values[id].oddities & ODD_NAN) || value_hull(&sweep->values[node->a]).low < 0 ||
-      value_hull(&sweep->values[node->b]).low < 0)
+  const struct node *node = term_node(pass->term, id);
+  if ((pass->values[id].specials & SPECIAL_NAN) || enclosure_hull(&pass->values[node->a]).low < 0 ||
+      enclosure_hull(&pass->values[node->b]).low < 0)
     return;
-  if (is_at_most(sweep->term, node->a, node->b) || exceeds_its_part(sweep, node->b, node->a))
-    narrow(sweep, id, interval_of(0, 1));
-  if (is_at_most(sweep->term, node->b, node->a))
-    narrow(sweep, id, interval_of(1, INFINITY));
+  if (is_at_most(pass->term, node->a, node->b) || exceeds_its_part(pass, node->b, node->a))
+    narrow(pass, id, interval_of(0, 1));
+  if (is_at_most(pass->term, node->b, node->a))
+    narrow(pass, id, interval_of(1, INFINITY));
 }

@@ -6,7 +6,7 @@
 
 bool same_number(const struct term *term, node_id a, node_id b);
 /* These narrow the node's intervals before it is rounded, and the first may find it exact. */
-void relate_difference(struct sweep *sweep, node_id id);
-void relate_quotient(struct sweep *sweep, node_id id);
+void relate_difference(struct range_pass *pass, node_id id);
+void relate_quotient(struct range_pass *pass, node_id id);
 
 #endif

@@ -1,5 +1,5 @@
 /* One correct rounding: whether it is exact, what it costs, and what it may raise. */
-#include "analysis/range/rules/pass.h"
+#include "analysis/range/rules/rounding.h"
 
 static int clamp_quantum(int quantum)
 {
@@ -37,10 +37,10 @@ double underflow_cost(const struct term *term, enum nf_format format)
 }
 
 /* [flush] */
-void flush_operand(const struct sweep *sweep, struct value *value, enum nf_format format)
+void flush_operand(const struct range_pass *pass, struct enclosure *value, enum nf_format format)
 {
   double normal = grid_least_normal(format);
-  if (!sweep->term->arithmetic.flushes_subnormals || value_least_nonzero(value) >= normal)
+  if (!pass->term->arithmetic.flushes_subnormals || enclosure_least_nonzero(value) >= normal)
     return;
   value->in[COMPUTED] = interval_hull(value->in[COMPUTED], INTERVAL_ZERO);
   value->own = interval_widen(value->own, normal);
@@ -60,76 +60,77 @@ static bool may_underflow(const struct term *term, enum nf_format format, struct
 }
 
 /* Adding less than half a gap to the largest number leaves it as it is. */
-static bool absorbs_at_the_top(const struct sweep *sweep, const struct node *node)
+static bool absorbs_at_the_top(const struct range_pass *pass, const struct node *node)
 {
-  if ((node->op != OP_ADD && node->op != OP_SUBTRACT) || sweep->term->rounding != NF_NEAREST)
+  if ((node->op != OP_ADD && node->op != OP_SUBTRACT) || pass->term->rounding != NF_NEAREST)
     return false;
-  const struct value *a = &sweep->values[node->a], *b = &sweep->values[node->b];
+  const struct enclosure *a = &pass->values[node->a], *b = &pass->values[node->b];
   double smaller = lesser(interval_largest(a->in[COMPUTED]), interval_largest(b->in[COMPUTED]));
   int quarter_gap = format_emax(node->format) - format_precision(node->format) - 1;
   return smaller < power_of_two_down(quarter_gap);
 }
 
-static bool can_grow(const struct sweep *sweep, const struct node *node)
+static bool can_grow(const struct range_pass *pass, const struct node *node)
 {
   if (node->op == OP_CONVERT)
-    return node->format < term_node(sweep->term, node->a)->format;
-  return node->op != OP_SQRT && !absorbs_at_the_top(sweep, node);
+    return node->format < term_node(pass->term, node->a)->format;
+  return node->op != OP_SQRT && !absorbs_at_the_top(pass, node);
 }
 
-void check_overflow(struct sweep *sweep, node_id id)
+void check_overflow(struct range_pass *pass, node_id id)
 {
-  const struct node *node = term_node(sweep->term, id);
-  struct value *value = &sweep->values[id];
+  const struct node *node = term_node(pass->term, id);
+  struct enclosure *value = &pass->values[id];
   double largest = grid_largest(node->format);
   if (interval_largest(value->in[COMPUTED]) <= largest)
     return;
-  if (can_grow(sweep, node))
+  if (can_grow(pass, node))
     value->exceptions |= RAISES_OVERFLOW;
-  else if (sweep->finite_formats && node->format <= NF_DOUBLE && !value->wavers)
+  else if (pass->finite_formats && node->format <= NF_DOUBLE && !value->rounds_late)
     value->in[COMPUTED] = interval_meet(value->in[COMPUTED], interval_around(largest));
 }
 
-/* [waver] Decides whether some uses may see the value before a rounding and some after. */
-static void decide_wavering(struct sweep *sweep, node_id id, bool representable)
+/* [late-rounding] Decides whether some uses may see the value before a rounding and some after. */
+static void decide_late_rounding(struct range_pass *pass, node_id id, bool representable)
 {
-  const struct term *term = sweep->term;
+  const struct term *term = pass->term;
   const struct node *node = term_node(term, id);
-  struct value *value = &sweep->values[id];
+  struct enclosure *value = &pass->values[id];
   bool excess = term->arithmetic.excess_precision && node->format <= NF_EXTENDED;
   value->pending = node->format;
-  value->wavers =
+  value->rounds_late =
       !representable && ((excess && node->format < NF_EXTENDED) || term_may_fuse(term, id));
   if (!excess || !((node->flags & NODE_EXACT) || node->op == OP_CONVERT))
     return;
   /* A step that does not round hands on its operand's register, and the rounding that it awaits. */
   node_id operands[3];
   for (unsigned i = node_operands(node, operands); i-- > 0;) {
-    const struct value *operand = &sweep->values[operands[i]];
-    value->wavers |= operand->wavers;
-    if (operand->wavers && operand->pending < value->pending)
+    const struct enclosure *operand = &pass->values[operands[i]];
+    value->rounds_late |= operand->rounds_late;
+    if (operand->rounds_late && operand->pending < value->pending)
       value->pending = operand->pending;
   }
 }
 
-static struct bits bits_of_any_form(const struct term *term, node_id id, const struct value *value)
+static struct bits bits_of_any_form(const struct term *term, node_id id,
+                                    const struct enclosure *value)
 {
-  if (!value->wavers)
+  if (!value->rounds_late)
     return bits_of_format(term_node(term, id)->format);
   return term_may_fuse(term, id) ? BITS_UNKNOWN : bits_of_format(NF_EXTENDED);
 }
 
-struct bits waver_as_result(struct sweep *sweep, node_id id)
+struct bits mark_late_result(struct range_pass *pass, node_id id)
 {
-  const struct term *term = sweep->term;
-  struct value *value = &sweep->values[id];
+  const struct term *term = pass->term;
+  struct enclosure *value = &pass->values[id];
   value->pending = term_node(term, id)->format;
-  value->wavers = (term->arithmetic.excess_precision && value->pending < NF_EXTENDED) ||
-                  term_may_fuse(term, id);
+  value->rounds_late = (term->arithmetic.excess_precision && value->pending < NF_EXTENDED) ||
+                       term_may_fuse(term, id);
   return bits_of_any_form(term, id, value);
 }
 
-static struct bits rounded_bits(const struct term *term, node_id id, const struct value *value,
+static struct bits rounded_bits(const struct term *term, node_id id, const struct enclosure *value,
                                 double least)
 {
   struct bits bits = value->bits, format = bits_of_any_form(term, id, value);
@@ -165,14 +166,14 @@ static bool round_doubles(enum op op, double a, double b, double *rounded, struc
 }
 
 /* [rounding-of-constants] */
-static void round_constants(struct sweep *sweep, node_id id, struct interval unrounded)
+static void round_constants(struct range_pass *pass, node_id id, struct interval unrounded)
 {
-  const struct node *node = term_node(sweep->term, id);
-  struct value *value = &sweep->values[id];
+  const struct node *node = term_node(pass->term, id);
+  struct enclosure *value = &pass->values[id];
   struct interval rounded = grid_nearest(node->format, unrounded), error;
   if (node->format == NF_DOUBLE) {
-    struct interval a = sweep->values[node->a].in[COMPUTED];
-    struct interval b = node->b ? sweep->values[node->b].in[COMPUTED] : INTERVAL_ZERO;
+    struct interval a = pass->values[node->a].in[COMPUTED];
+    struct interval b = node->b ? pass->values[node->b].in[COMPUTED] : INTERVAL_ZERO;
     if (!interval_is_point(a) || !interval_is_point(b) ||
         !round_doubles(node->op, a.low, b.low, &rounded.low, &error))
       return;
@@ -180,26 +181,26 @@ static void round_constants(struct sweep *sweep, node_id id, struct interval unr
   } else {
     error = interval_subtract(rounded, unrounded);
   }
-  if (value->wavers)
+  if (value->rounds_late)
     error = interval_hull(error, INTERVAL_ZERO);
   else
     value->in[COMPUTED] = rounded;
   value->own = interval_meet(value->own, error);
 }
 
-void round_value(struct sweep *sweep, node_id id, double least)
+void round_value(struct range_pass *pass, node_id id, double least)
 {
-  const struct term *term = sweep->term;
+  const struct term *term = pass->term;
   const struct node *node = term_node(term, id);
-  struct value *value = &sweep->values[id];
+  struct enclosure *value = &pass->values[id];
   struct interval unrounded = value->in[COMPUTED];
   double largest = interval_largest(unrounded);
   value->bits = narrowed_by_size(value->bits, largest);
-  least = greater(least, value_least_nonzero(value));
+  least = greater(least, enclosure_least_nonzero(value));
   bool fits = value->bits.width <= format_precision(node->format);
   bool underflows = may_underflow(term, node->format, value->bits, least);
   value->exact = fits || (node->flags & NODE_EXACT);
-  decide_wavering(sweep, id, fits && !underflows);
+  decide_late_rounding(pass, id, fits && !underflows);
 
   /* [rounding-half-ulp] */
   double cost = 0;
@@ -221,14 +222,14 @@ void round_value(struct sweep *sweep, node_id id, double least)
   /* [rounding-monotone] */
   bool flushes = underflows && term->arithmetic.flushes_subnormals;
   bool nearest = term->rounding == NF_NEAREST && !term->arithmetic.excess_precision;
-  if (value->wavers)
+  if (value->rounds_late)
     value->in[COMPUTED] = grid_outward(value->pending, unrounded);
   else if (cost > 0)
     value->in[COMPUTED] = (nearest ? grid_nearest : grid_outward)(node->format, unrounded);
   if (flushes)
     value->in[COMPUTED] = interval_hull(value->in[COMPUTED], INTERVAL_ZERO);
   if (value->fixed && cost > 0 && nearest && !underflows)
-    round_constants(sweep, id, unrounded);
+    round_constants(pass, id, unrounded);
   value->bits = rounded_bits(term, id, value, least);
-  check_overflow(sweep, id);
+  check_overflow(pass, id);
 }

@@ -1,5 +1,6 @@
 /* [jump-of-a-step] The library functions that are exact, and jump: floor, fmod, copysign. */
-#include "analysis/range/rules/pass.h"
+#include "analysis/range/rules/rounding.h"
+#include "analysis/range/rules/rules.h"
 
 /* The analysis itself runs in round-to-nearest, so rint stands for ties to even. */
 static struct interval to_integer(const struct term *term, enum library_function function,
@@ -20,11 +21,12 @@ static struct interval to_integer(const struct term *term, enum library_function
   return INTERVAL_ALL;
 }
 
-static void apply_to_integer(struct sweep *sweep, const struct node *node, struct value *value)
+static void apply_to_integer(struct range_pass *pass, const struct node *node,
+                             struct enclosure *value)
 {
-  const struct value *a = &sweep->values[node->a];
+  const struct enclosure *a = &pass->values[node->a];
   for (int run = 0; run < RUN_COUNT; run++)
-    value->in[run] = to_integer(sweep->term, node->variant, a->in[run]);
+    value->in[run] = to_integer(pass->term, node->variant, a->in[run]);
   value->bits = (struct bits){ 0, a->bits.width };
   if (a->error == 0)
     return;
@@ -42,10 +44,11 @@ static struct interval whole_quotient(bool truncates, struct interval a, struct 
   return interval_of(ceil(quotient.low), floor(quotient.high));
 }
 
-static void apply_remainder(struct sweep *sweep, const struct node *node, struct value *value)
+static void apply_remainder(struct range_pass *pass, const struct node *node,
+                            struct enclosure *value)
 {
-  const struct value *a = &sweep->values[node->a], *b = &sweep->values[node->b];
-  struct interval x = library_operand(sweep, node, 0), y = library_operand(sweep, node, 1);
+  const struct enclosure *a = &pass->values[node->a], *b = &pass->values[node->b];
+  struct interval x = library_operand(pass, node, 0), y = library_operand(pass, node, 1);
   bool truncates = library_row(node->variant)->to_integer == TO_ZERO; /* Else it is the nearest. */
   struct interval quotient = whole_quotient(truncates, x, y);
   struct interval range = interval_subtract(x, interval_multiply(quotient, y));
@@ -60,7 +63,7 @@ static void apply_remainder(struct sweep *sweep, const struct node *node, struct
     value->exceptions = RAISES_INVALID;
     leave_domain(value, !b->flips);
   }
-  flush_operand(sweep, value, node->format);
+  flush_operand(pass, value, node->format);
   if (a->error == 0 && b->error == 0)
     return;
   value->envelope = ENVELOPE_NONE;
@@ -72,10 +75,10 @@ static void apply_remainder(struct sweep *sweep, const struct node *node, struct
   }
 }
 
-static void apply_sign(struct sweep *sweep, const struct node *node, struct value *value)
+static void apply_sign(struct range_pass *pass, const struct node *node, struct enclosure *value)
 {
-  const struct value *a = &sweep->values[node->a], *b = &sweep->values[node->b];
-  struct interval from = library_operand(sweep, node, 1);
+  const struct enclosure *a = &pass->values[node->a], *b = &pass->values[node->b];
+  struct interval from = library_operand(pass, node, 1);
   struct interval sign = interval_of(from.low > 0 ? 1 : -1, from.high < 0 ? -1 : 1);
   for (int run = 0; run < RUN_COUNT; run++)
     value->in[run] = interval_multiply(sign, interval_abs(a->in[run]));
@@ -90,16 +93,16 @@ static void apply_sign(struct sweep *sweep, const struct node *node, struct valu
   }
 }
 
-void rule_stepwise(struct sweep *sweep, node_id id)
+void rule_stepwise(struct range_pass *pass, node_id id)
 {
-  const struct node *node = term_node(sweep->term, id);
-  const struct value *a = &sweep->values[node->a], *b = &sweep->values[node->b];
-  struct value *value = &sweep->values[id];
+  const struct node *node = term_node(pass->term, id);
+  const struct enclosure *a = &pass->values[node->a], *b = &pass->values[node->b];
+  struct enclosure *value = &pass->values[id];
   value->exact = value->flips = true;
   switch (library_family(node->variant)) {
-  case FAMILY_INTEGER: apply_to_integer(sweep, node, value); break;
-  case FAMILY_REMAINDER: apply_remainder(sweep, node, value); break;
-  case FAMILY_COPY_SIGN: apply_sign(sweep, node, value); break;
+  case FAMILY_INTEGER: apply_to_integer(pass, node, value); break;
+  case FAMILY_REMAINDER: apply_remainder(pass, node, value); break;
+  case FAMILY_COPY_SIGN: apply_sign(pass, node, value); break;
   case FAMILY_MONOTONE:
   case FAMILY_EVEN:
   case FAMILY_CUBE_ROOT:
@@ -108,14 +111,14 @@ void rule_stepwise(struct sweep *sweep, node_id id)
   case FAMILY_TANGENT:
   case FAMILY_POWER:
   case FAMILY_NORM:
-  case FAMILY_ANGLE: value_anything(value, node->format); break;
+  case FAMILY_ANGLE: enclosure_anything(value, node->format); break;
   }
 
   /* Expanded in line, it may hand on an operand that is not yet rounded. */
-  if (sweep->term->arithmetic.excess_precision && (a->wavers || b->wavers)) {
+  if (pass->term->arithmetic.excess_precision && (a->rounds_late || b->rounds_late)) {
     struct interval computed = value->in[COMPUTED];
-    value->wavers = true;
-    value->pending = a->wavers && a->pending < node->format ? a->pending : node->format;
+    value->rounds_late = true;
+    value->pending = a->rounds_late && a->pending < node->format ? a->pending : node->format;
     value->in[COMPUTED] = grid_outward(value->pending, computed);
     value->own = interval_widen(value->own,
                                 mul_up(2, grid_half_ulp(node->format, interval_largest(computed))));

@@ -1,4 +1,4 @@
-/* [waver] A product may reach a sum unrounded. */
+/* [late-rounding] A product may reach a sum unrounded. */
 /* { dg-do compile { target x86_64-*-* } } */
 /* { dg-options "-O2 -mfma" } */
 #include "short.h"

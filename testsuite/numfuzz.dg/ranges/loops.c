@@ -33,7 +33,7 @@ double norm(int n IN(0, 100), const double *x IN(-1, 1))
 ABSOLUTE(1e-16)
 double norm_tighter(int n IN(0, 100), const double *x IN(-1, 1)) { return norm(n, x); } /* { dg-warning "numfuzz-absolute" } */
 
-/* [loop-drift] */
+/* [loop-acceleration] */
 RETURNS(0, 1.001e6)
 double long_sum_range(int n IN(0, 1000000), const double *x IN(0, 1))
 {

@@ -1,4 +1,4 @@
-/* [waver] Any value may be kept in 64 bits, and rounded later. */
+/* [late-rounding] Any value may be kept in 64 bits, and rounded later. */
 /* { dg-do compile { target x86_64-*-* i?86-*-* } } */
 /* { dg-options "-O2 -mfpmath=387" } */
 #include "short.h"
