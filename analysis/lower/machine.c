@@ -1,5 +1,6 @@
 /* Starting, stopping and budgeting a lowering. */
 #include "analysis/lower/machine.h"
+#include "analysis/term/verify.h"
 
 /* Each level takes about a kilobyte of stack. */
 enum { MAX_DEPTH = 2500, STEPS_PER_OPERATION = 16, SPARE_STEPS = 400000 };
@@ -270,6 +271,7 @@ static void run(struct machine *machine)
   /* Without -frounding-math, GCC may move a negation across a rounding. */
   if (machine->term->rounding != NF_NEAREST && !machine->term->arithmetic.rounding_math)
     machine->term->rounding = NF_ANY_ROUNDING;
+  term_check(machine->term);
   machine->result.term = machine->term;
 }
 

@@ -136,12 +136,15 @@ static void test_grid(void)
   CHECK_EQUAL(grid_largest(NF_HALF), 65504);
 }
 
-static unary_function *const unary[LIB_FLOOR] = {
-  mpfr_exp,  mpfr_exp2, mpfr_expm1, mpfr_log,  mpfr_log2, mpfr_log10, mpfr_log1p,
-  NULL,      mpfr_cbrt, NULL,       mpfr_sin,  mpfr_cos,  mpfr_tan,   mpfr_asin,
-  mpfr_acos, mpfr_atan, NULL,       mpfr_sinh, mpfr_cosh, mpfr_tanh,  mpfr_erf
+static unary_function *const unary[LIB_COUNT] = {
+  [LIB_EXP] = mpfr_exp,     [LIB_EXP2] = mpfr_exp2, [LIB_EXPM1] = mpfr_expm1,
+  [LIB_LOG] = mpfr_log,     [LIB_LOG2] = mpfr_log2, [LIB_LOG10] = mpfr_log10,
+  [LIB_LOG1P] = mpfr_log1p, [LIB_CBRT] = mpfr_cbrt, [LIB_SIN] = mpfr_sin,
+  [LIB_COS] = mpfr_cos,     [LIB_TAN] = mpfr_tan,   [LIB_ASIN] = mpfr_asin,
+  [LIB_ACOS] = mpfr_acos,   [LIB_ATAN] = mpfr_atan, [LIB_SINH] = mpfr_sinh,
+  [LIB_COSH] = mpfr_cosh,   [LIB_TANH] = mpfr_tanh, [LIB_ERF] = mpfr_erf
 };
-static binary_function *const binary[LIB_FLOOR] = {
+static binary_function *const binary[LIB_COUNT] = {
   [LIB_POW] = mpfr_pow, [LIB_HYPOT] = mpfr_hypot, [LIB_ATAN2] = mpfr_atan2
 };
 
@@ -276,8 +279,9 @@ int main(void)
   struct term *term = term_new(&arena, NULL, &options);
   term_append(term, (struct node){ .op = OP_LIBRARY });
   struct images *images = images_new(term);
-  for (int function = 0; function < LIB_FLOOR; function++)
-    test_function(images, function);
+  for (int function = 0; function < LIB_COUNT; function++)
+    if (!library_is_exact(function) && CHECK(unary[function] || binary[function]))
+      test_function(images, function);
   test_conditions_at_zeros_and_open_ends(images);
   test_mpfr_state_is_kept(images);
   arena_free(&arena);

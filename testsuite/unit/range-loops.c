@@ -3,6 +3,7 @@
    An argument sets the number of terms. */
 #include "analysis/range/range.h"
 #include "analysis/term/build.h"
+#include "analysis/term/verify.h"
 #include "testsuite/unit/check.h"
 #include "testsuite/unit/draws.h"
 
@@ -159,6 +160,7 @@ static bool test_term(void)
   bool nests = random_below(3) == 0;
   double count = random_below(2) ? random_below(20) : (nests ? NESTED_COUNT : LONG_COUNT);
   node_id result = make_loop(term, element(term), 0, count, nests);
+  term_assert_valid(term);
   const struct node_range *ranges = ranges_infer(term);
   for (int bias = -1; bias <= 1; bias++) {
     struct run run = { .term = term, .ranges = ranges, .bias = bias, .holds = true };

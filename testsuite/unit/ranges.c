@@ -4,6 +4,7 @@
    An argument sets the number of terms. */
 #include "analysis/bisect/bisect.h"
 #include "analysis/term/build.h"
+#include "analysis/term/verify.h"
 #include "testsuite/unit/check.h"
 #include "testsuite/unit/draws.h"
 #include <mpfr.h>
@@ -165,34 +166,17 @@ static bool round_to(mpfr_t x, enum nf_format format, mpfr_rnd_t mode)
 
 static int by_library(mpfr_t to, enum library_function function, mpfr_t a, mpfr_t b)
 {
-  static int (*const unary[LIB_COUNT])(mpfr_ptr, mpfr_srcptr, mpfr_rnd_t) = { mpfr_exp,
-                                                                              mpfr_exp2,
-                                                                              mpfr_expm1,
-                                                                              mpfr_log,
-                                                                              mpfr_log2,
-                                                                              mpfr_log10,
-                                                                              mpfr_log1p,
-                                                                              NULL,
-                                                                              mpfr_cbrt,
-                                                                              NULL,
-                                                                              mpfr_sin,
-                                                                              mpfr_cos,
-                                                                              mpfr_tan,
-                                                                              mpfr_asin,
-                                                                              mpfr_acos,
-                                                                              mpfr_atan,
-                                                                              NULL,
-                                                                              mpfr_sinh,
-                                                                              mpfr_cosh,
-                                                                              mpfr_tanh,
-                                                                              mpfr_erf,
-                                                                              mpfr_rint_floor,
-                                                                              mpfr_rint_ceil,
-                                                                              mpfr_rint_trunc,
-                                                                              mpfr_rint_round,
-                                                                              mpfr_rint,
-                                                                              mpfr_rint,
-                                                                              mpfr_rint };
+  static int (*const unary[LIB_COUNT])(mpfr_ptr, mpfr_srcptr, mpfr_rnd_t) = {
+    [LIB_EXP] = mpfr_exp,          [LIB_EXP2] = mpfr_exp2,      [LIB_EXPM1] = mpfr_expm1,
+    [LIB_LOG] = mpfr_log,          [LIB_LOG2] = mpfr_log2,      [LIB_LOG10] = mpfr_log10,
+    [LIB_LOG1P] = mpfr_log1p,      [LIB_CBRT] = mpfr_cbrt,      [LIB_SIN] = mpfr_sin,
+    [LIB_COS] = mpfr_cos,          [LIB_TAN] = mpfr_tan,        [LIB_ASIN] = mpfr_asin,
+    [LIB_ACOS] = mpfr_acos,        [LIB_ATAN] = mpfr_atan,      [LIB_SINH] = mpfr_sinh,
+    [LIB_COSH] = mpfr_cosh,        [LIB_TANH] = mpfr_tanh,      [LIB_ERF] = mpfr_erf,
+    [LIB_FLOOR] = mpfr_rint_floor, [LIB_CEIL] = mpfr_rint_ceil, [LIB_TRUNC] = mpfr_rint_trunc,
+    [LIB_ROUND] = mpfr_rint_round, [LIB_RINT] = mpfr_rint,      [LIB_NEARBYINT] = mpfr_rint,
+    [LIB_ROUNDEVEN] = mpfr_rint,
+  };
   static int (*const binary[LIB_COUNT])(mpfr_ptr, mpfr_srcptr, mpfr_srcptr, mpfr_rnd_t) = {
     [LIB_POW] = mpfr_pow,   [LIB_HYPOT] = mpfr_hypot,         [LIB_ATAN2] = mpfr_atan2,
     [LIB_FMOD] = mpfr_fmod, [LIB_REMAINDER] = mpfr_remainder, [LIB_COPYSIGN] = mpfr_copysign
@@ -272,7 +256,8 @@ static bool may_see_unrounded(const struct run *run, const struct node *node)
   if (run->ideal || op_is_test(node->op))
     return false;
   return run->term->arithmetic.excess_precision
-             ? node->op <= OP_CONVERT && !(node->flags & NODE_EXACT)
+             ? (op_kind(node->op) == KIND_LEAF || op_is_arithmetic(node->op)) &&
+                   !(node->flags & NODE_EXACT)
              : node->op == OP_ADD || node->op == OP_SUBTRACT;
 }
 
@@ -414,6 +399,7 @@ struct claims {
 
 static struct claims analyse(const struct term *term, node_id result)
 {
+  term_assert_valid(term);
   struct claims claims = { .ranges = ranges_infer(term), .result = result };
   double goal = random_below(2) ? 0 : DBL_MIN;
   claims.absolute = bisect_absolute(term, claims.ranges, &result, 1, goal).bound;

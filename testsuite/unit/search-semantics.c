@@ -1,6 +1,7 @@
 /* The search's evaluator against the processor and against MPFR, on awkward operands. */
 #include "analysis/search/moves.h"
 #include "analysis/term/build.h"
+#include "analysis/term/verify.h"
 #include "testsuite/unit/check.h"
 #include <fenv.h>
 
@@ -39,6 +40,7 @@ static struct program *program_of(struct arena *arena, enum op op, enum nf_forma
   targets[3].node =
       term_arithmetic(term, op, format, targets[0].node, op == OP_SQRT ? 0 : targets[1].node,
                       op == OP_FMA ? targets[2].node : 0, 0);
+  term_assert_valid(term);
   return program_new(arena, term, targets, 4);
 }
 
@@ -72,7 +74,9 @@ static void check_computed(enum nf_format format,
                            long double (*host)(enum op, const struct setting *))
 {
   unsigned raised = 0;
-  for (enum op op = OP_ADD; op <= OP_FMA; op++) {
+  for (int op = 0; op < OP_COUNT; op++) {
+    if (!op_is_arithmetic(op) || op == OP_CONVERT)
+      continue;
     struct arena arena = { 0 };
     struct work work = { .limit = UINT64_MAX };
     struct program *program = program_of(&arena, op, format);
@@ -142,9 +146,11 @@ int main(void)
   check_computed(LDBL_MANT_DIG == 64 ? NF_EXTENDED : NF_QUAD, in_long_double);
 
   struct arena arena = { 0 };
-  for (enum op op = OP_ADD; op < OP_LIBRARY; op++) {
-    unsigned arity = op == OP_FMA ? 3 : op <= OP_DIVIDE || op >= OP_MIN ? 2 : 1;
-    check_enclosures(&arena, (struct operation){ .op = op, .arity = arity });
+  for (int op = 0; op < OP_COUNT; op++) {
+    const bool *is_operand = op_row(op)->is_operand;
+    unsigned arity = is_operand[0] + is_operand[1] + is_operand[2];
+    if (op_is_arithmetic(op) || op_kind(op) == KIND_EXACT)
+      check_enclosures(&arena, (struct operation){ .op = op, .arity = arity });
   }
   for (int function = 0; function < LIB_COUNT; function++)
     check_enclosures(&arena, (struct operation){ .op = OP_LIBRARY,

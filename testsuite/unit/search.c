@@ -1,6 +1,7 @@
 /* The search on terms built directly: what counts as a counterexample, and what it costs. */
 #include "analysis/search/search.h"
 #include "analysis/term/build.h"
+#include "analysis/term/verify.h"
 #include "testsuite/unit/check.h"
 #include <mpfr.h>
 
@@ -48,6 +49,7 @@ static void add_result(node_id node)
 static struct counterexample find(enum nf_error_kind kind, node_id node, double limit, bool strict)
 {
   add_result(node);
+  term_assert_valid(term);
   struct counterexample found =
       search_error(term, kind, &(struct search_target){ node, limit }, 1, strict);
   term->results.count--;
