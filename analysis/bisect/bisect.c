@@ -91,15 +91,19 @@ static double measure_absolute(struct maximiser *maximiser, const struct target 
   return range_pass_guards_hold(maximiser->pass) ? error : INFINITY;
 }
 
+/* The parts of each place are added largest first. */
 static struct share_list shares_of(const struct bisection *bisection, const struct cone *cone)
 {
-  struct error_tally tally = { .arena = bisection->term->arena };
+  const struct term *term = bisection->term;
+  struct error_tally nodes = { .arena = term->arena }, places = nodes;
   for (size_t at = 0; at < cone->count; at++) {
     node_id id = cone->nodes[at];
-    tally_charge(&tally, term_node(bisection->term, id)->location, 0, id,
-                 bisection->adjoints[id].share);
+    tally_charge(&nodes, term_node(term, id)->location, id, id, bisection->adjoints[id].share);
   }
-  return tally_shares(&tally);
+  struct share_list parts = tally_shares(&nodes, tally_total(&nodes));
+  for (size_t i = 0; i < parts.count; i++)
+    tally_charge(&places, parts.items[i].location, 0, 0, parts.items[i].share);
+  return tally_shares(&places, 1);
 }
 
 static struct reason blame(const struct term *term, const struct node_range *ranges, node_id id)

@@ -2,7 +2,7 @@
 #include "analysis/range/range.h"
 
 /* The iterations that a loop counts for, as in grade_typical. */
-enum { TYPICAL_COUNT = 1000 };
+enum { TYPICAL_COUNT = 1000, MAX_PLACES = 1024 };
 
 static double size_of(const struct forward *forward, node_id id, bool termwise)
 {
@@ -140,9 +140,10 @@ static void spread(struct error_flow *flow, node_id id, float weight)
 struct share_list forward_shares(const struct forward *forward, node_id result, bool termwise)
 {
   const struct term *term = forward->term;
-  struct error_flow flow = {
-    forward, termwise, NEW(term->arena, float, term->nodes.count), { .arena = term->arena }
-  };
+  struct error_flow flow = { forward,
+                             termwise,
+                             NEW(term->arena, float, term->nodes.count),
+                             { .arena = term->arena, .max_entries = MAX_PLACES } };
   bool *followed = NEW(term->arena, bool, term->nodes.count);
   flow.weights[result] = 1;
   for (unsigned round = 0; round <= (term_has_loops(term) ? TERM_MAX_NESTING : 0); round++)
@@ -155,5 +156,5 @@ struct share_list forward_shares(const struct forward *forward, node_id result, 
       if (term_node(term, id)->op == OP_ARGUMENT || size_of(forward, id, termwise) > 0)
         spread(&flow, id, weight);
     }
-  return tally_shares(&flow.tally);
+  return tally_shares(&flow.tally, tally_total(&flow.tally));
 }

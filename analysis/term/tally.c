@@ -31,6 +31,8 @@ void tally_charge(struct error_tally *tally, nf_location location, unsigned kind
     make_room(tally);
   uint32_t *slot = slot_of(tally, location, kind);
   if (!*slot) {
+    if (tally->max_entries && tally->entries.count == tally->max_entries)
+      return;
     PUSH(tally->arena, tally->entries, (struct tally_entry){ location, kind, node, 0, 0 });
     *slot = (uint32_t)tally->entries.count;
   }
@@ -56,17 +58,22 @@ void tally_sort(struct error_tally *tally)
     qsort(tally->entries.items, tally->entries.count, sizeof *tally->entries.items, by_size);
 }
 
-struct share_list tally_shares(struct error_tally *tally)
+double tally_total(const struct error_tally *tally)
+{
+  double total = 0;
+  for (size_t i = 0; i < tally->entries.count; i++)
+    total += tally->entries.items[i].size;
+  return total;
+}
+
+struct share_list tally_shares(struct error_tally *tally, double whole)
 {
   struct share_list shares = { 0 };
   struct tally_entry *entries = tally->entries.items;
-  double total = 0;
-  for (size_t i = 0; i < tally->entries.count; i++)
-    total += entries[i].size;
-  if (!isfinite(total))
+  if (!isfinite(whole))
     return shares;
   for (size_t i = 0; i < tally->entries.count; i++)
-    entries[i].size /= total;
+    entries[i].size /= whole;
   tally_sort(tally);
   for (size_t i = 0; i < tally->entries.count; i++)
     PUSH(tally->arena, shares, (struct nf_share){ entries[i].location, entries[i].size });

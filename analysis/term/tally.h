@@ -14,9 +14,10 @@ struct tally_entry {
   double size;
 };
 
-/* It starts zeroed but for its arena. */
+/* It starts zeroed but for its first two fields. */
 struct error_tally {
   struct arena *arena;
+  size_t max_entries;               /* If not zero, later places are left out. */
   LIST(struct tally_entry) entries; /* In the order of their first charges. */
   uint32_t *slots;                  /* A hash table of one more than each entry's index. */
   size_t slot_count;
@@ -33,7 +34,8 @@ struct share_list {
   size_t count, capacity;
 };
 
-/* Each entry's part of the whole, largest first; none if the whole is infinite. It sorts. */
-struct share_list tally_shares(struct error_tally *tally);
+double tally_total(const struct error_tally *tally);
+/* Each entry's part of `whole`, largest first; none if that is infinite. It sorts. */
+struct share_list tally_shares(struct error_tally *tally, double whole);
 
 #endif

@@ -200,14 +200,16 @@ static void test_tally(void)
   CHECK(top.location == PLACES && top.size == 2 * PLACES && top.count == 2 && top.node == 1);
   CHECK_EQUAL(tally.entries.items[PLACES].kind, 1);
 
-  tally = (struct error_tally){ .arena = &arena };
+  tally = (struct error_tally){ .arena = &arena, .max_entries = 2 };
   tally_charge(&tally, 5, 0, 1, 1);
-  tally_charge(&tally, 6, 0, 2, 3);
-  struct share_list shares = tally_shares(&tally);
+  tally_charge(&tally, 6, 0, 2, 2);
+  tally_charge(&tally, 7, 0, 3, 9);
+  tally_charge(&tally, 6, 0, 2, 1);
+  struct share_list shares = tally_shares(&tally, tally_total(&tally));
   CHECK(shares.count == 2 && shares.items[0].location == 6 && shares.items[0].share == 0.75);
   tally = (struct error_tally){ .arena = &arena };
   tally_charge(&tally, 5, 0, 1, INFINITY);
-  CHECK_EQUAL(tally_shares(&tally).count, 0);
+  CHECK_EQUAL(tally_shares(&tally, tally_total(&tally)).count, 0);
 }
 
 int main(void)
