@@ -96,9 +96,10 @@ static bool shares_format(const struct node *node, unsigned field)
 {
   const struct op_row *row = op_row(node->op);
   bool is_number = row->fields[field] == FIELD_NUMBER || row->fields[field] == FIELD_NUMBER_IF_ANY;
-  /* The bound of a refinement may be wider, and so may the power of two of an exact scaling. */
-  bool is_apart = field == 1 && (node->op == OP_REFINE ||
-                                 (node->op == OP_MULTIPLY && (node->flags & NODE_EXACT)));
+  /* These may have another: the bound of a refinement, the power of two of an exact scaling, and a
+     second object that one argument of a call reaches. */
+  bool is_scaling = node->op == OP_MULTIPLY && (node->flags & NODE_EXACT);
+  bool is_apart = field == 1 && (node->op == OP_REFINE || node->op == OP_ANY || is_scaling);
   return is_number && !is_apart && row->sort != SORT_TEST && node->op != OP_CONVERT;
 }
 

@@ -98,6 +98,7 @@ static void test_formats(void)
   REFUSES(at(less)->b = single, less, "formats disagree");
   REFUSES(at(choice)->b = single, choice, "formats disagree");
   REFUSES(at(carry)->a = single, carry, "formats disagree");
+  ACCEPTS(add(OP_ANY, 0, x, single, 0));
   ACCEPTS(add(OP_CONVERT, 0, single, 0, 0));
   ACCEPTS(term_arithmetic(term, OP_ADD, NF_SINGLE, single, opaque(), 0, 0));
 }
