@@ -1,4 +1,4 @@
-/* [backward-freedom] Inputs whose moves share no free move are dealt with apart. */
+/* [backward-free-variables] Inputs whose moves share no free move are dealt with apart. */
 #include "analysis/backward/system/free_variables.h"
 #include "analysis/backward/system/system.h"
 

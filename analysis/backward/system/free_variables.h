@@ -1,5 +1,5 @@
-/* [backward-freedom] Choosing the moves that the equations leave free. Every choice is a solution,
-   and its sizes are found exactly afterwards, so nothing here bears on soundness. */
+/* [backward-free-variables] Choosing the moves that the equations leave free. Every choice is a
+   solution, and its sizes are found exactly afterwards, so nothing here bears on soundness. */
 #ifndef NUMFUZZ_BACKWARD_FREE_VARIABLES_H
 #define NUMFUZZ_BACKWARD_FREE_VARIABLES_H
 

@@ -1,6 +1,6 @@
-/* [backward-freedom] The best choice for a small component, by a linear program. Each free move
-   takes some multiple of each rounding; the size of a move is a sum of absolute values, and the
-   largest ratio of a size to its weight is made least. */
+/* [backward-free-variables] The best choice for a small component, by a linear program. Each free
+   move takes some multiple of each rounding; the size of a move is a sum of absolute values, and
+   the largest ratio of a size to its weight is made least. */
 #include "analysis/backward/system/free_variables.h"
 #include "analysis/backward/system/simplex.h"
 
