@@ -5,6 +5,7 @@
      TERM_TEST_RUNS      how many inputs to try */
 #include "analysis/analysis.h"
 #include "analysis/forward/signs.h"
+#include "analysis/term/verify.h"
 #include "analysis/judge/judge.h"
 #include "testsuite/term/compare.h"
 #include "testsuite/term/native.h"
@@ -41,6 +42,7 @@ static void add_lowering(struct examination *examination, const struct cases *ca
                                NEW(examination->judge.arena, struct subject, cases->list.count) };
   for (size_t i = 0; i < lowering.count; i++) {
     lowering.subjects[i].term = cases->list.items[i].term;
+    term_assert_valid(lowering.subjects[i].term);
     if (lowering.subjects[i].term->nodes.count > MAX_NODES)
       return;
   }

@@ -1,6 +1,7 @@
 /* [backward-system] Shared terms of 10,000 operations are solved within the step budgets. */
 #include "analysis/backward/backward.h"
 #include "analysis/term/build.h"
+#include "analysis/term/verify.h"
 #include "testsuite/unit/check.h"
 
 #define U 0x1p-53
@@ -76,6 +77,7 @@ static bool proves(node_id (*step)(node_id), int steps, double x_limit, double a
   while (steps--)
     value = step(value);
   PUSH(&arena, term->results, (struct result){ value, -1, NF_DOUBLE });
+  term_assert_valid(term);
   struct backward_goal goals[2] = {
     { .name = "x", .linear = true, .limit = grade_of(x_limit * U), .unit = U },
     { .name = "a", .linear = true, .limit = grade_of(a_limit * U), .unit = U },

@@ -4,6 +4,7 @@
 #define NUMFUZZ_TEST_BACKWARD_GENERATE_H
 
 #include "analysis/term/build.h"
+#include "analysis/term/verify.h"
 
 enum { PARAMETERS = 4, MAX_VALUES = 24, MAX_CARRIES = 2, LARGEST_N = 1000 };
 
@@ -287,6 +288,7 @@ static struct term *generate(struct arena arenas[2], uint64_t seed, unsigned loo
   statements(&generator, &scope, 1 + draw(&generator.state, loops ? 3 : 8));
   for (unsigned i = 0; i < 3 && scope.fresh_count; i++)
     add_result(&generator, scope.fresh[--scope.fresh_count]);
+  term_assert_valid(generator.term);
   return generator.term;
 }
 
