@@ -105,6 +105,9 @@ echo 'double erfc(double); double f(double x) { return erfc(x); }' >opaque.c
 fails "nothing but unknown results" with_lie "" --configuration O0 opaque.c
 says 'too few functions had a result compared'
 
+echo 'double f(double x, int i) { double t[2] = { x, -x }; return t[i]; }' >bounds.c
+succeeds "inputs for which the function is undefined" with_lie "" --configuration O0 bounds.c
+
 echo 'double f(double x) { return y; }' >broken.c
 fails "a file that does not compile" with_lie "" --configuration O0 broken.c
 says "error: 'y' undeclared"

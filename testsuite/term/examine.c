@@ -1,6 +1,7 @@
 /* Takes the place of the analysis in the test's build of the plugin: lowers a function, runs it and
    its terms, and appends one line of JSON to a log. The environment names
      TERM_TEST_LIBRARY   the same source, compiled into a shared object
+     TERM_TEST_CHECKED   another, which traps on undefined behaviour; may be empty
      TERM_TEST_LOG       the log
      TERM_TEST_RUNS      how many inputs to try */
 #include "analysis/analysis.h"
@@ -123,12 +124,14 @@ static uint64_t seed_of(const char *name)
 static void run_all(struct examination *examination, const char *const names[2], unsigned runs)
 {
   void *codes[2] = { native_function(names[0]), native_function(names[1]) };
+  void *checked = native_checked_function(names[0]);
   for (unsigned i = 0; i < runs && !examination->fault && !examination->skipped; i++) {
     struct arena_mark mark = arena_mark(&examination->run_arena);
     const struct world *world = world_draw(&examination->run_arena, examination->judge.machine,
                                            seed_of(names[0]) + ((uint64_t)i << 40));
-    for (unsigned copy = 0; copy < 2 && codes[copy]; copy++) {
-      number returned;
+    number returned;
+    bool is_defined = !checked || native_call(checked, world, &returned) != TRAPPED;
+    for (unsigned copy = 0; is_defined && copy < 2 && codes[copy]; copy++) {
       world_restore(world);
       enum ending ending = native_call(codes[copy], world, &returned);
       if (ending == ENDLESS)
@@ -203,7 +206,7 @@ struct nf_findings *__wrap_nf_analyse(struct arena *arena, const struct ir_host 
                                                 .options = options,
                                                 .function = function,
                                                 .contract = contract } };
-  const char *error = native_load(setting("TERM_TEST_LIBRARY"));
+  const char *error = native_load(setting("TERM_TEST_LIBRARY"), setting("TERM_TEST_CHECKED"));
   unsigned runs = (unsigned)strtoul(setting("TERM_TEST_RUNS"), NULL, 10);
   const char *skipped = error ? NULL : examine(&examination, &scratch, runs);
   log_line(json_pack("{sssisiss?ss?so?}", "name", function->name, "runs", (int)examination.runs,

@@ -543,6 +543,7 @@ MAX_DEPTH = 8
 REPEATED_SHARE = 0.3
 # In characters. A long function costs more than it finds.
 MAX_STATEMENT, MAX_RESULT = 220, 80
+LENGTHS = [0, 1, 1, 1, 2, 2]  # In statements.
 TOKEN = re.compile(r'\$\{(\w+)=([^}]*)\}|\$([A-Za-z]+(?:_[a-z]+)*|_)')
 WORD = re.compile(r'(?<![\w.>])[a-z]+\b')
 
@@ -636,5 +637,5 @@ def generate(seed: int, mixes_flags: bool, target: str) -> Function:
     return Function(f'f{seed}', type_name, expand(marks), expand(callers),
                     {name: expand(text) for name, text in PARAMETERS.items()},
                     {name: expand(text) for name, text in DECLARATIONS.items()},
-                    [short('$statement', MAX_STATEMENT) for _ in range(draw.choice([0, 1, 1, 1, 2, 2]))],
+                    [short('$statement', MAX_STATEMENT) for _ in range(draw.choice(LENGTHS))],
                     short('$result', MAX_RESULT))

@@ -18,7 +18,7 @@ enum {
   SIGNAL_STACK_SIZE = 1 << 16
 };
 
-static void *library;
+static void *library, *checked_library;
 static char *slots;
 static fenv_t own_environment, loaded_environment;
 static sigjmp_buf escape;
@@ -42,7 +42,7 @@ static void catch_signals(void)
     sigaction(caught[i], &action, NULL);
 }
 
-const char *native_load(const char *path)
+const char *native_load(const char *path, const char *checked_path)
 {
   if (library)
     return NULL;
@@ -54,6 +54,9 @@ const char *native_load(const char *path)
   catch_signals();
   feclearexcept(FE_ALL_EXCEPT);
   fegetenv(&own_environment);
+  if (*checked_path && !(checked_library = dlopen(checked_path, RTLD_NOW | RTLD_DEEPBIND)))
+    return dlerror();
+  fesetenv(&own_environment);
   library = dlopen(path, RTLD_NOW | RTLD_DEEPBIND);
   feclearexcept(FE_ALL_EXCEPT);
   fegetenv(&loaded_environment);
@@ -76,6 +79,11 @@ void *native_function(const char *name)
 {
   void *address = dlsym(library, name);
   return own_symbol(address) ? address : NULL;
+}
+
+void *native_checked_function(const char *name)
+{
+  return checked_library ? dlsym(checked_library, name) : NULL;
 }
 
 char *native_variable(const char *name, size_t size)

@@ -6,8 +6,11 @@
 
 enum { NATIVE_BLOCK_SIZE = 4096 };
 
-/* Null, or why it failed. */
-const char *native_load(const char *path);
+/* Null, or why it failed. The second, unless empty, is a build that traps on undefined behaviour.
+ */
+const char *native_load(const char *path, const char *checked_path);
+/* The function in that build, or null. */
+void *native_checked_function(const char *name);
 /* What the shared object itself exports under the name, or null. */
 void *native_function(const char *name);
 char *native_variable(const char *name, size_t size);

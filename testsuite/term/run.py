@@ -20,6 +20,9 @@ INCLUDES = [f'-I{HERE.parents[1] / "attributes"}', f'-I{HERE / "inputs"}']
 BATCH = 200  # Consecutive seeds that share a configuration, and one compilation.
 LEAST_SHARE = 0.5  # Of the generated functions, that must have a result compared.
 MAX_SHRUNK = 5
+MAX_ERROR_LINES = 5
+TRAP_UNDEFINED = ['-O2', '-fsanitize=undefined,float-cast-overflow',
+                  '-fsanitize-undefined-trap-on-error']
 
 
 @dataclass(frozen=True)
@@ -89,32 +92,36 @@ class Tester:
     def flags(self, configuration: Configuration) -> list[str]:
         return [*configuration.flags.split(), *shlex.split(self.options.flags)]
 
-    def examine(self, source: Path, configuration: Configuration, infer: bool) -> list[Outcome]:
+    def examine(self, source: Path, configuration: Configuration, is_users: bool) -> list[Outcome]:
         """Compiles the source, then has the test's plugin run that against its terms."""
         with tempfile.TemporaryDirectory(dir=self.folder) as folder:
-            library, log = Path(folder, 'code.so'), Path(folder, 'log')
-            log.touch()
+            library, checked, log = (f'{folder}/{name}' for name in ('code.so', 'ub.so', 'log'))
+            Path(log).touch()
             common = [*self.compiler, *INCLUDES, '-fPIC', '-fno-semantic-interposition',
                       '-fno-asynchronous-unwind-tables', str(source), *self.flags(configuration)]
-            arguments = ['infer'] * infer + [f'rounding={configuration.rounding}'] * bool(
-                configuration.rounding)
-            environment = {**os.environ, 'TERM_TEST_LIBRARY': str(library),
-                           'TERM_TEST_LOG': str(log), 'TERM_TEST_RUNS': str(self.options.runs)}
-            for command in (['-w', '-pipe', '-shared', '-Wl,-Bsymbolic', str(self.unseen), '-lm',
-                             '-o', str(library)],
-                            ['-fsyntax-only', f'-fplugin={self.options.plugin.resolve()}',
-                             *(f'-fplugin-arg-numfuzz-{argument}' for argument in arguments)]):
+            link = ['-w', '-pipe', '-shared', '-Wl,-Bsymbolic', str(self.unseen), '-lm', '-o']
+            run = ['-fsyntax-only', f'-fplugin={self.options.plugin.resolve()}']
+            if configuration.rounding:
+                run.append(f'-fplugin-arg-numfuzz-rounding={configuration.rounding}')
+            commands = [[*link, library], run]
+            if is_users:
+                run.append('-fplugin-arg-numfuzz-infer')
+                commands.insert(0, [*TRAP_UNDEFINED, *link, checked])
+            environment = {**os.environ, 'TERM_TEST_LIBRARY': library, 'TERM_TEST_LOG': log,
+                           'TERM_TEST_CHECKED': checked if is_users else '',
+                           'TERM_TEST_RUNS': str(self.options.runs)}
+            for command in commands:
                 done = subprocess.run(common + command, env=environment, text=True,
                                       errors='replace', capture_output=True)
                 if done.returncode or 'numfuzz-unchecked' in done.stderr:
                     lines = re.findall(r'.*(?:error|unchecked).*', done.stderr) or [done.stderr]
-                    return [Outcome(source.name, error='\n'.join(lines[:MAX_SHRUNK]))]
-            return [Outcome(**json.loads(line)) for line in log.read_text().splitlines()]
+                    return [Outcome(source.name, error='\n'.join(lines[:MAX_ERROR_LINES]))]
+            return [Outcome(**json.loads(line)) for line in Path(log).read_text().splitlines()]
 
     def examine_generated(self, functions: list[Function], name: str) -> list[Outcome]:
         source = self.folder / f'{functions[0].name}.c'
         source.write_text('#include "prelude.h"\n' + ''.join(f.source() for f in functions))
-        outcomes = self.examine(source, CONFIGURATIONS[name], infer=False)
+        outcomes = self.examine(source, CONFIGURATIONS[name], is_users=False)
         source.unlink()
         return outcomes
 
@@ -156,7 +163,7 @@ class Tester:
 
     def test_file(self, path: Path, names: list[str]) -> None:
         for name in names:
-            for outcome in self.examine(path, CONFIGURATIONS[name], infer=True):
+            for outcome in self.examine(path, CONFIGURATIONS[name], is_users=True):
                 self.tally.add(outcome)
                 if outcome.fault or outcome.error:
                     self.report(outcome, name, '', shlex.quote(str(path)))
