@@ -118,8 +118,11 @@ static void add_library(const struct operation *operation, enum library_function
                                 results, MAX_POSSIBILITIES);
   if (!count)
     gather_extent(operation->set, UNCOVERED);
-  for (size_t i = 0; i < count; i++)
+  for (size_t i = 0; i < count; i++) {
     gather_number(operation->set, results[i]);
+    if (term->arithmetic.flushes_subnormals && is_subnormal(results[i], operation->format))
+      gather_extent(operation->set, UNCOVERED);
+  }
   /* GCC expands some powers in line, to be fused or kept in the x87's precision. */
   if (function != LIB_POW ||
       !(term->arithmetic.excess_precision || term_may_fuse(term, operation->id)))
