@@ -119,11 +119,13 @@ static void note_step(struct machine *machine, struct value pointer, struct valu
     note_step(machine, pointer.choice->arms[1], bytes, is_subscript);
   } else if (pointer.kind == VALUE_POINTER_POLY ||
              (pointer.kind == VALUE_POINTER && bytes.kind != VALUE_INTEGER)) {
-    struct layout layout = object_at(machine, pointer.ref)->layout;
-    const struct ir_type *scalar = layout_uniform(layout.type);
-    int64_t unit = scalar ? scalar->size : layout_is_known(layout) && !is_subscript ? 2 : 1;
-    if (!address_is_aligned(machine, integer_poly(machine, bytes, type_of_offsets()), unit))
-      object_at(machine, pointer.ref)->is_walked_by_bytes = true;
+    const struct poly *step = integer_poly(machine, bytes, type_of_offsets());
+    struct object *object = object_at(machine, pointer.ref);
+    const struct ir_type *scalar = layout_uniform(object->layout.type);
+    int64_t unit = scalar ? scalar->size : layout_is_known(object->layout) && !is_subscript ? 2 : 1;
+    object->is_walked_by_bytes |= !address_is_aligned(machine, step, unit);
+    for (unsigned i = 0; i < step->count; i++)
+      object->stride = wide_gcd(object->stride, step->terms[i].coefficient.numerator);
   }
 }
 

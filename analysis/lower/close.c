@@ -78,10 +78,10 @@ static bool follow(struct hypothesis *hypothesis, uint32_t object, const struct 
   return false;
 }
 
-static node_id stored_node(struct machine *machine, const struct reload *reload,
+static node_id stored_node(struct machine *machine, uint32_t object, const struct reload *reload,
                            const struct store *store)
 {
-  bool whole = !store_may_split(machine, store, reload->access, reload->punned);
+  bool whole = !store_may_split(machine, object, store, reload->access, reload->punned);
   if (whole && store->value.kind == VALUE_INTEGER && !store->value.integer)
     return state_float(machine, NULL, value_from_bits(machine, 0, reload->type));
   if (!whole || store->type->kind != IR_FLOAT || store->type->format != reload->type->format)
@@ -114,7 +114,7 @@ static bool settle(struct hypothesis *hypothesis, const struct region *region,
       return true;
     /* An earlier check of the arguments may keep the two apart. */
     machine_split_path(machine, hypothesis->entry, true);
-    node_id node = stored_node(machine, reload, store);
+    node_id node = stored_node(machine, region->object, reload, store);
     node = float_provided(machine, node, poly_dependence(machine, store->access.address));
     earlier = earlier ? term_any(term, earlier, node, 0, hypothesis->location) : node;
   }

@@ -185,6 +185,12 @@ static bool reach_value(struct machine *machine, struct value value, const struc
   return value.kind != VALUE_UNKNOWN || (type && type->kind != IR_POINTER);
 }
 
+static bool may_hold_pointers(const struct machine *machine, const struct object *object)
+{
+  struct ir_type pointer = { .kind = IR_POINTER, .size = machine->host->pointer_bits / 8 };
+  return layout_may_hold(object->layout, &pointer);
+}
+
 static bool reach_from(struct machine *machine, const struct state *state, uint32_t id,
                        struct object_list *list)
 {
@@ -194,9 +200,7 @@ static bool reach_from(struct machine *machine, const struct state *state, uint3
   if (scalar && type_is_real(scalar))
     return true;
   /* Integers and bytes may hold the addresses that this function put there, but no others. */
-  bool has_pointers =
-      layout_may_hold(object->layout, &(struct ir_type){ .kind = IR_POINTER,
-                                                         .size = machine->host->pointer_bits / 8 });
+  bool has_pointers = may_hold_pointers(machine, object);
   bool known = !object->reaches_unplanned;
   for (size_t i = 0;
        has_pointers && object->kind >= OBJECT_ARGUMENT && i < machine->externals.count; i++)
@@ -226,6 +230,28 @@ bool effects_reach(struct machine *machine, const struct state *state, struct va
     machine->steps += list->count;
   }
   return known;
+}
+
+bool effects_lead_back(struct machine *machine, const struct state *state, uint32_t object)
+{
+  struct object_list reached = { 0 };
+  if (object_is_external(object_at(machine, object)))
+    return false; /* effects_of_write sees to those. */
+  reach_from(machine, state, object, &reached);
+  for (size_t next = 0; next < reached.count; next++)
+    reach_from(machine, state, reached.items[next], &reached);
+  return object_list_has(&reached, object);
+}
+
+bool effects_may_hold_unseen_pointers(const struct machine *machine, const struct state *state,
+                                      uint32_t id)
+{
+  const struct object *object = object_at(machine, id);
+  bool unseen = object->kind == OBJECT_GLOBAL;
+  for (const struct log *entry = contents_of(machine, state, id)->log; entry && !unseen;
+       entry = entry->rest)
+    unseen = entry->kind >= LOG_BARRIER && (!entry->only || entry->only->kind == IR_POINTER);
+  return unseen && may_hold_pointers(machine, object);
 }
 
 void effects_clobber(struct machine *machine, struct state *state, uint32_t object,

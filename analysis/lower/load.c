@@ -97,17 +97,20 @@ static void add_source(struct search *search, struct value value)
     PUSH(search->machine->arena, search->sources, value);
 }
 
-bool store_may_split(struct machine *machine, const struct store *store, struct access access,
-                     bool punned)
+bool store_may_split(struct machine *machine, uint32_t object, const struct store *store,
+                     struct access access, bool punned)
 {
   if (!punned && !store->punned)
     return false;
   const struct poly *phase = poly_constant(machine->arena, poly_constant_term(access.address));
-  return store->access.size % access.size ||
-         !address_is_aligned(machine, poly_subtract(machine->arena, access.address, phase),
-                             access.size) ||
-         !address_is_aligned(machine, poly_subtract(machine->arena, store->access.address, phase),
-                             access.size);
+  const struct poly *own = poly_subtract(machine->arena, access.address, phase);
+  const struct poly *other = poly_subtract(machine->arena, store->access.address, phase);
+  if (!own || !other || store->access.size % access.size ||
+      poly_constant_term(other).numerator % access.size)
+    return true;
+  return object_at(machine, object)->stride % access.size &&
+         !(address_is_aligned(machine, own, access.size) &&
+           address_is_aligned(machine, other, access.size));
 }
 
 /* A store that may lie under the place, wholly or in part. */
@@ -115,7 +118,7 @@ static void add_overlap(struct search *search, const struct store *store)
 {
   struct machine *machine = search->machine;
   struct value value = search->blind ? store->written : store->value;
-  bool whole = !store_may_split(machine, store, search->access, search->punned);
+  bool whole = !store_may_split(machine, search->object, store, search->access, search->punned);
   if (whole && value.kind == VALUE_INTEGER && !value.integer)
     add_source(search, value_from_bits(machine, 0, search->type));
   else if (whole && store->type->size == search->type->size)

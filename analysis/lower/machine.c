@@ -191,6 +191,7 @@ static void begin(struct machine *machine, struct lower_plan plan)
     if (object->kind <= OBJECT_ALLOCATED && !object->is_free)
       object_free(machine, NULL, id);
     object->escaped = object->is_walked_by_bytes = false;
+    object->stride = 0;
     object->initial.log = NULL;
     object->inputs.count = 0;
   }

@@ -94,12 +94,13 @@ struct object {
   bool is_private;         /* No pointer parameter reaches it. */
   bool is_indirect;        /* Its parameter reaches it through a further pointer. */
   bool is_walked_by_bytes; /* An address that is not a constant may lie inside any scalar. */
-  bool hides_numbers;      /* It may hold or reach floating-point numbers that its layout lacks. */
+  bool hides_numbers;      /* It may hold or reach numbers of a type that its layout lacks. */
   bool reaches_unplanned;  /* Some numbers that it leads to have no object yet. */
   bool zeroed;             /* What no cell covers is zero. */
   bool escaped;            /* Unknown code may hold its address. */
   bool is_free;            /* Its number can be used again. */
-  uint64_t born;           /* A stamp. */
+  wide stride;   /* It divides each step that led to an address which is not a constant. */
+  uint64_t born; /* A stamp. */
   struct contents initial;
   LIST(node_id) inputs; /* Those read so far near its start, by offset: see pristine.c. */
 };
@@ -175,8 +176,8 @@ bool access_is_punned(struct machine *machine, struct value pointer, const struc
 /* Whether the types let a load see the store. */
 bool store_may_reach(const struct store *store, const struct ir_type *type, bool punned);
 /* Whether a store that reaches a load may write only some of its bytes. */
-bool store_may_split(struct machine *machine, const struct store *store, struct access access,
-                     bool punned);
+bool store_may_split(struct machine *machine, uint32_t object, const struct store *store,
+                     struct access access, bool punned);
 
 /* store.c */
 void memory_store(struct machine *machine, struct state *state, struct value pointer,
@@ -215,6 +216,11 @@ node_id effects_dependence(struct machine *machine, const struct state *state, u
 /* Adds the objects that the value reaches; false if it may reach others too. */
 bool effects_reach(struct machine *machine, const struct state *state, struct value value,
                    struct object_list *list);
+/* Whether pointers in the function's own object lead to it again. */
+bool effects_lead_back(struct machine *machine, const struct state *state, uint32_t object);
+/* Whether other code may have put pointers in it, which effects_reach cannot follow. */
+bool effects_may_hold_unseen_pointers(const struct machine *machine, const struct state *state,
+                                      uint32_t id);
 void effects_clobber(struct machine *machine, struct state *state, uint32_t object,
                      const struct reason *reason);
 /* The barrier that an object would have had, were it known from the start. */

@@ -96,19 +96,42 @@ static node_id object_node(struct site *site, uint32_t object, size_t index)
   struct machine *machine = site->machine;
   const struct object *holder = object_at(machine, object);
   const struct ir_type *real = real_in(site, object, index);
-  if (!real && (layout_is_known(holder->layout) || holder->kind == OBJECT_CONSTANT))
+  if (!real && !holder->hides_numbers &&
+      (layout_is_known(holder->layout) || holder->kind == OBJECT_CONSTANT))
     return 0;
   real = real ? real : &likeliest;
   /* An input grade is read in the unit of the parameter's first format. */
   bool misread = nf_contract_parameter(site->contract, index)->input_grade.bound &&
                  unit_of(machine, real) < unit_of(machine, parameter_type(site, index));
-  if (real->kind == IR_FLOAT && !misread)
+  if (real->kind == IR_FLOAT && !misread && !holder->hides_numbers)
     return memory_any_float(machine, site->state, object, real);
   return term_opaque(
       machine->term,
       *reason_new(machine, "unsupported",
                   "'%s' is handed numbers of several formats, or of one that is not modelled",
                   site->call->name));
+}
+
+/* The numbers behind pointers that other code put in the object; zero if it can have none. Whether
+   both runs see the same ones is for depend_on_argument to say. */
+static node_id unseen_node(struct site *site, uint32_t object)
+{
+  struct machine *machine = site->machine;
+  enum nf_format format;
+  if (!effects_may_hold_unseen_pointers(machine, site->state, object) ||
+      !layout_find_format(object_at(machine, object)->layout.type, &format))
+    return 0;
+  struct input input = { .parameter = -1,
+                         .low = -INFINITY,
+                         .high = INFINITY,
+                         .loop = machine->loop,
+                         .base = "what other code left" };
+  return term_input(machine->term, input, format, machine->location);
+}
+
+static node_id either(struct machine *machine, node_id a, node_id b)
+{
+  return a && b ? term_any(machine->term, a, b, 0, machine->location) : a | b;
 }
 
 /* A node that stands for every floating-point number that an argument holds or reaches. */
@@ -129,7 +152,7 @@ static node_id argument_node(struct site *site, size_t index)
   node_id node = 0;
   for (size_t i = 0; i < reached.count; i++) {
     node_id any = object_node(site, reached.items[i], index);
-    node = node && any ? term_any(machine->term, node, any, 0, machine->location) : node | any;
+    node = either(machine, either(machine, node, any), unseen_node(site, reached.items[i]));
   }
   return node;
 }
@@ -249,6 +272,7 @@ static struct outputs find_outputs(struct site *site)
               ? j == 0
               : !layout_may_hold((struct layout){ type->element, true }, call->types[i]);
       bool read_only = is_direct ? type->to_const || type_is_aggregate(type) : object->to_const;
+      read_only = read_only && !effects_lead_back(machine, site->state, reached[i].items[j]);
       if (!read_only && object->kind != OBJECT_CONSTANT)
         PUSH(machine->arena, outputs.list, (struct output){ (int)i, reached[i].items[j] });
     }
@@ -348,20 +372,26 @@ static void depend_on_argument(struct site *site, size_t index)
   }
 }
 
-/* It also takes globals to be exact, and the locals that they may point to. A static variable
+/* It also takes globals to be exact, and the memory that they may point to. A static variable
    counts, since the callee may call back into this file. */
 static void depend_on_globals(struct site *site)
 {
   struct machine *machine = site->machine;
-  struct object_list handed = { 0 };
+  struct object_list handed = { 0 }, escaped = { 0 };
   for (size_t i = 0; i < site->call->count; i++)
-    effects_reach(machine, site->state, site->call->arguments[i], &handed);
+    if (site->call->types[i]->kind == IR_POINTER)
+      effects_reach(machine, site->state, site->call->arguments[i], &handed);
   for (uint32_t id = 1; id < machine->objects.count; id++, machine->steps++) {
     const struct object *object = object_at(machine, id);
-    if (object->kind == OBJECT_GLOBAL ||
-        (object->kind == OBJECT_LOCAL && object->escaped && !object_list_has(&handed, id)))
+    if (object->kind == OBJECT_GLOBAL)
       depend_on(site, effects_dependence(machine, site->state, id, true));
+    else if (object->escaped && (object->parameter < 0 || object->kind == OBJECT_ARGUMENT))
+      effects_reach(machine, site->state, value_pointer(id, 0), &escaped);
   }
+  for (size_t i = 0; i < escaped.count; i++)
+    if (!object_list_has(&handed, escaped.items[i]) &&
+        !object_is_external(object_at(machine, escaped.items[i])))
+      depend_on(site, effects_dependence(machine, site->state, escaped.items[i], true));
 }
 
 static node_id chain_arguments(struct site *site)

@@ -1,6 +1,5 @@
 /* The floating-point numbers that a function leaves in an object. */
 #include "analysis/lower/machine.h"
-#include <string.h>
 
 enum { MAX_SHADOWING = 256 };
 
@@ -29,30 +28,32 @@ static bool may_lead_to_numbers(const struct ir_type *pointer)
          layout_find_format(pointer, &format);
 }
 
-/* Whether it may point to fresh memory. *unseen gets the reason if another function made that. */
-static bool is_fresh(const struct machine *machine, struct value pointer,
-                     const struct reason **unseen)
+static bool is_fresh(const struct machine *machine, struct value pointer)
 {
-  if (pointer.kind == VALUE_CHOICE) {
-    bool first = is_fresh(machine, pointer.choice->arms[0], unseen);
-    return is_fresh(machine, pointer.choice->arms[1], unseen) || first;
-  }
-  if (pointer.kind == VALUE_UNKNOWN && strcmp(pointer.reason->key, "unknown-call") == 0)
-    *unseen = pointer.reason;
+  if (pointer.kind == VALUE_CHOICE)
+    return is_fresh(machine, pointer.choice->arms[0]) || is_fresh(machine, pointer.choice->arms[1]);
   return value_is_pointer(pointer) && object_at(machine, pointer.ref)->kind == OBJECT_ALLOCATED;
+}
+
+/* A summarised loop makes an integer of a pointer that it stores. */
+static bool is_lost(struct value pointer)
+{
+  if (pointer.kind == VALUE_CHOICE)
+    return is_lost(pointer.choice->arms[0]) || is_lost(pointer.choice->arms[1]);
+  return pointer.kind == VALUE_UNKNOWN || pointer.kind == VALUE_POLY;
 }
 
 void results_of_pointer(struct machine *machine, struct value pointer, const struct ir_type *type,
                         int parameter)
 {
-  const struct reason *unseen = NULL;
   if (!may_lead_to_numbers(type))
     return;
-  node_id dependence = is_fresh(machine, pointer, &unseen) ? value_dependence(machine, pointer) : 0;
-  if (unseen || dependence)
+  node_id dependence = is_fresh(machine, pointer) ? value_dependence(machine, pointer) : 0;
+  if (dependence)
+    PUSH(machine->arena, machine->term->guards, test_stable_as(machine, dependence));
+  if (is_lost(pointer) && machine->globals_changed)
     add_result(&(struct harvest){ machine, .parameter = parameter },
-               unseen ? term_opaque(machine->term, *unseen) : zero_provided(machine, dependence),
-               NULL);
+               term_opaque(machine->term, *machine->globals_changed), NULL);
 }
 
 /* [result-bits] An integer that may hold some of a number's bits must be the same in both runs. */
@@ -115,14 +116,22 @@ static void add_store(struct harvest *harvest, const struct store *store)
             store->type->kind == IR_FLOAT ? 0 : poly_dependence(harvest->machine, address));
 }
 
+/* What pointers in it lead to counts, once code that may have made that memory has run. */
+static bool may_have_numbers(const struct machine *machine, uint32_t id)
+{
+  const struct object *object = object_at(machine, id);
+  enum nf_format format;
+  return layout_may_hold(object->layout, NULL) || object->hides_numbers ||
+         (machine->globals_changed && layout_find_format(object->layout.type, &format));
+}
+
 void results_of_memory(struct machine *machine, struct state *state, uint32_t object, int parameter)
 {
   struct harvest harvest = { machine, state, object, object_at(machine, object)->layout,
                              .parameter = parameter };
   struct contents contents = *contents_of(machine, state, object);
   for (const struct log *entry = contents.log; entry; entry = entry->rest) {
-    if (entry->kind == LOG_CLOBBER &&
-        (layout_may_hold(harvest.layout, NULL) || object_at(machine, object)->hides_numbers)) {
+    if (entry->kind == LOG_CLOBBER && may_have_numbers(machine, object)) {
       add_result(&harvest, term_opaque(machine->term, *entry->reason),
                  layout_first_real(harvest.layout.type));
     } else if (entry->kind == LOG_STORE && !is_hidden(&harvest, entry->store->access)) {

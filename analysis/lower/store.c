@@ -98,7 +98,8 @@ static void note_effects(struct machine *machine, struct state *state, struct va
     return;
   bool punned = layout_is_known(object->layout) ? access_is_punned(machine, pointer, type)
                                                 : type->kind == IR_INTEGER;
-  object->hides_numbers |= punned && type_is_real(type);
+  if (punned && !layout_may_hold(object->layout, type))
+    object->hides_numbers |= type_is_real(type) || !layout_may_hold(object->layout, NULL);
   effects_of_write(machine, state, pointer.ref, punned ? NULL : type);
 }
 

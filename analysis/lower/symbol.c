@@ -72,7 +72,7 @@ node_id value_dependence(struct machine *machine, struct value value)
                       (struct node){ OP_OBSERVE, .a = value.ref, .location = machine->location });
   case VALUE_CHOICE: {
     node_id first = value_dependence(machine, value.choice->arms[0]);
-    return term_both(term, value.choice->test,
+    return term_both(term, test_dependence(term, value.choice->test),
                      term_both(term, first, value_dependence(machine, value.choice->arms[1])));
   }
   case VALUE_UNDEFINED:

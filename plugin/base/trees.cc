@@ -32,18 +32,6 @@ bool finds_floats(tree type, sought what, bool writable, hash_set<tree> (&seen)[
   return false;
 }
 
-bool has_mutable_floats(tree type)
-{
-  type = TYPE_MAIN_VARIANT(strip_array_types(type));
-  if (!RECORD_OR_UNION_TYPE_P(type))
-    return false;
-  for (tree field = TYPE_FIELDS(type); field; field = DECL_CHAIN(field))
-    if (TREE_CODE(field) == FIELD_DECL &&
-        (is_mutable(field) ? holds_floats(TREE_TYPE(field)) : has_mutable_floats(TREE_TYPE(field))))
-      return true;
-  return false;
-}
-
 /* A pointer to `base<derived>` is made to be cast down, and const does not cover what is mutable.
  */
 bool finds_floats_behind(tree target, sought what, hash_set<tree> (&seen)[2])
@@ -120,6 +108,18 @@ tree pointed_function_type(tree type)
   while (type && (POINTER_TYPE_P(type) || TREE_CODE(type) == ARRAY_TYPE))
     type = TREE_TYPE(type);
   return type && TREE_CODE(type) == FUNCTION_TYPE ? type : NULL_TREE;
+}
+
+bool has_mutable_floats(tree type)
+{
+  type = TYPE_MAIN_VARIANT(strip_array_types(type));
+  if (!RECORD_OR_UNION_TYPE_P(type))
+    return false;
+  for (tree field = TYPE_FIELDS(type); field; field = DECL_CHAIN(field))
+    if (TREE_CODE(field) == FIELD_DECL &&
+        (is_mutable(field) ? holds_floats(TREE_TYPE(field)) : has_mutable_floats(TREE_TYPE(field))))
+      return true;
+  return false;
 }
 
 bool holds_floats(tree type) { return finds_floats(type, HELD); }

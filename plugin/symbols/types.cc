@@ -32,7 +32,7 @@ void describe_record(tree type, ir_type *record)
 void describe_pointer(tree type, ir_type *pointer)
 {
   tree target = TREE_CODE(type) == NULLPTR_TYPE ? void_type_node : TREE_TYPE(type);
-  pointer->to_const = TYPE_READONLY(strip_array_types(target));
+  pointer->to_const = TYPE_READONLY(strip_array_types(target)) && !has_mutable_floats(target);
   pointer->is_restrict = TYPE_RESTRICT(type);
   pointer->element = type_of(target);
 }

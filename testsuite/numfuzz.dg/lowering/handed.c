@@ -269,3 +269,95 @@ double bad_fresh_from_callee(struct outputs *to, double x)
   to->d = fresh(x);
   return x;
 }
+
+GRADE("1u")
+double bad_fresh_from_loop(int n, double x, double **to)
+{
+  double *last = NULL;
+  for (int i = 0; i < n; i++)
+    last = fresh(x);
+  *to = last;
+  return x;
+}
+
+/* Memory of no declared type */
+
+GRADE(TIGHT("1u", "0.99u"))
+double through_the_heap(double x)
+{
+  double *from = malloc(2 * sizeof x), *to = malloc(2 * sizeof x);
+  from[0] = from[1] = x;
+  transform(from, to);
+  return to[1];
+}
+
+GRADE(TIGHT("1u", "0.99u"))
+double kept_on_the_heap(int n, const double *x)
+{
+  double *kept = calloc(n, sizeof *x), *end = kept;
+  for (int i = 0; i < n; i++)
+    if (x[i] > 0)
+      *end++ = x[i] * x[i];
+  return kept[0];
+}
+
+/* Pointers that other code set, or that lead back */
+
+NUMFUZZ_RETURNS(0, 1)
+double first(const struct inputs *from RANGE(0, 1));
+struct inputs global_inputs;
+void load(struct inputs *);
+
+NUMFUZZ_RETURNS(0, 1)
+double bad_global_pointers(void) { return first(&global_inputs); }
+
+NUMFUZZ_RETURNS(0, 1)
+double bad_loaded_pointers(void)
+{
+  struct inputs from;
+  load(&from);
+  return first(&from);
+}
+
+struct small {
+  double *data, buffer[2];
+};
+GRADE("1u")
+void scale_all(const struct small *v);
+
+GRADE(TIGHT("1u", "0.99u"))
+double small_buffer(double x)
+{
+  struct small v = { v.buffer, { x, x } };
+  scale_all(&v);
+  return v.buffer[0];
+}
+
+GRADE("0u")
+double by_handle(size_t handle);
+
+GRADE("9u")
+double bad_read_by_handle(double x)
+{
+  double t = x * x - x;
+  return by_handle((size_t)&t);
+}
+
+struct base {
+  int kind;
+};
+struct derived {
+  struct base base;
+  double size;
+};
+GRADE("0u")
+double area(const struct base *);
+
+GRADE("9u")
+double bad_read_as_derived(struct base *b, double x)
+{
+  ((struct derived *)b)->size = x * x - x;
+  x = area(b);
+  ((struct derived *)b)->size = 0;
+  return x;
+}

@@ -1,4 +1,4 @@
-/* [call-contract] A callee is handed all that a vector of vectors holds. */
+/* [call-contract] A callee is handed all that a vector of vectors holds, and may write what is mutable. */
 /* { dg-both-sides } */
 #include "../rule.h"
 #include <vector>
@@ -18,3 +18,17 @@ double bad_precondition(const matrix &m) { return corner(m); }
 
 GRADE("9u")
 void bad_unknown(matrix &m) { unknown(m); }
+
+struct cached {
+  mutable double last;
+  GRADE("1u")
+  double get() const;
+};
+
+GRADE(TIGHT("1u", "0.99u"))
+double through_const(double x)
+{
+  cached c = { x };
+  c.get();
+  return c.last;
+}
