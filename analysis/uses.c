@@ -224,26 +224,59 @@ static void check_value(struct checker *c, const struct handover *to, ir_ref val
     check_pointer(c, to, NULL);
 }
 
-static void hand_over(struct checker *c, const struct nf_contract *contract, const char *receiver,
-                      nf_location location, ir_ref value)
+static const struct nf_contract *contract_behind(const struct ir_type *type)
 {
-  if (contract)
-    check_value(c, &(struct handover){ contract, receiver, location }, value);
+  return type->contract || type->kind != IR_POINTER || !type->element ? type->contract
+                                                                      : type->element->contract;
 }
 
-/* The contract of the function pointer at this offset in an object. */
-static const struct nf_contract *contract_at(const struct ir_type *type, int64_t offset)
+/* The type of the pointer at this offset in an object, if a contract stands on it or behind it. */
+static const struct ir_type *pointer_at_offset(const struct ir_type *type, int64_t offset)
 {
   if (type->kind == IR_ARRAY)
-    return type->element->size ? contract_at(type->element, offset % type->element->size) : NULL;
-  const struct nf_contract *found = offset ? NULL : type->contract;
+    return type->element->size ? pointer_at_offset(type->element, offset % type->element->size)
+                               : NULL;
+  const struct ir_type *found = !offset && contract_behind(type) ? type : NULL;
   for (size_t i = 0; i < type->field_count && !found; i++) {
     const struct ir_field *field = &type->fields[i];
     if (offset >= field->offset &&
         (offset < field->offset + field->type->size || !field->type->size))
-      found = contract_at(field->type, offset - field->offset);
+      found = pointer_at_offset(field->type, offset - field->offset);
   }
   return found;
+}
+
+static const struct nf_contract *contract_at(const struct ir_type *type, int64_t offset)
+{
+  type = pointer_at_offset(type, offset);
+  return type ? type->contract : NULL;
+}
+
+static bool points_to_pointers(const struct ir_type *type)
+{
+  return type->element && type->element->element;
+}
+
+/* A pointer may also point to a table of function pointers under contract. */
+static void check_passed_table(struct checker *c, const struct handover *to,
+                               const struct ir_register *table)
+{
+  if (table->kind == IR_ADDRESS_OF_LOCAL)
+    check_pointer(c, to, contract_at(table->local, 0));
+  else if (table->kind == IR_ADDRESS_OF_GLOBAL)
+    check_pointer(c, to, contract_at(table->global->type, table->integer));
+  else if (table->kind == IR_VARIABLE && points_to_pointers(table->type))
+    check_pointer(c, to, contract_at(table->type->element, 0));
+}
+
+static void hand_over(struct checker *c, const struct ir_type *type, const char *receiver,
+                      nf_location location, ir_ref value)
+{
+  struct handover to = { contract_behind(type), receiver, location };
+  if (type->contract)
+    check_value(c, &to, value);
+  else if (to.contract)
+    check_passed_table(c, &to, &c->body->registers[value]);
 }
 
 /* `type` is that of the object that gets the variable's initial value. */
@@ -253,9 +286,10 @@ static void check_table(struct checker *c, struct ir_global *variable, const str
   size_t count = 0;
   const struct ir_initializer *entries = c->host->initializers(variable, &count);
   for (size_t i = 0; i < count; i++) {
-    struct handover to = { contract_at(type, entries[i].offset), receiver, location };
-    if (to.contract && entries[i].value.type->kind == IR_POINTER)
-      check_constant(c, &to, &entries[i].value);
+    const struct ir_type *pointer = pointer_at_offset(type, entries[i].offset);
+    if (pointer && entries[i].value.type->kind == IR_POINTER)
+      (pointer->contract ? check_constant : check_passed_table)(
+          c, &(struct handover){ contract_behind(pointer), receiver, location }, &entries[i].value);
   }
 }
 
@@ -390,23 +424,6 @@ static void check_constant_arguments(struct checker *c, const struct ir_instruct
   }
 }
 
-static bool points_to_pointers(const struct ir_type *type)
-{
-  return type->element && type->element->element;
-}
-
-/* A parameter may also point to a table of function pointers under contract. */
-static void check_passed_table(struct checker *c, const struct handover *to, ir_ref argument)
-{
-  const struct ir_register *table = &c->body->registers[argument];
-  if (table->kind == IR_ADDRESS_OF_LOCAL)
-    check_pointer(c, to, contract_at(table->local, 0));
-  else if (table->kind == IR_ADDRESS_OF_GLOBAL)
-    check_pointer(c, to, contract_at(table->global->type, table->integer));
-  else if (table->kind == IR_VARIABLE && points_to_pointers(table->type))
-    check_pointer(c, to, contract_at(table->type->element, 0));
-}
-
 static void check_argument(struct checker *c, const struct ir_instruction *call,
                            const struct callee *callee, size_t index)
 {
@@ -420,7 +437,7 @@ static void check_argument(struct checker *c, const struct ir_instruction *call,
     return;
   struct handover to = { contract, parameter_of(c, callee, index), call->location };
   if (points_to_pointers(type))
-    check_passed_table(c, &to, call->arguments[index]);
+    check_passed_table(c, &to, &c->body->registers[call->arguments[index]]);
   else
     check_value(c, &to, call->arguments[index]);
 }
@@ -445,12 +462,12 @@ static void check_instruction(struct checker *c, const struct ir_instruction *in
   else if (instruction->opcode == IR_COPY)
     check_copy(c, instruction);
   else if (instruction->opcode == IR_STORE)
-    hand_over(c, instruction->type->contract, receiver, instruction->location, instruction->b);
+    hand_over(c, instruction->type, receiver, instruction->location, instruction->b);
   else if (passes_value_on(instruction)) {
-    const struct nf_contract *contract = c->body->registers[instruction->to].type->contract;
-    hand_over(c, contract, receiver, instruction->location, instruction->a);
+    const struct ir_type *type = c->body->registers[instruction->to].type;
+    hand_over(c, type, receiver, instruction->location, instruction->a);
     if (instruction->opcode == IR_SELECT)
-      hand_over(c, contract, receiver, instruction->location, instruction->b);
+      hand_over(c, type, receiver, instruction->location, instruction->b);
   }
 }
 
@@ -463,8 +480,7 @@ static void check_blocks(struct checker *c, const struct ir_function *function)
     for (size_t i = 0; i < block->instruction_count; i++)
       check_instruction(c, &block->instructions[i], checks_constants);
     if (block->exit == IR_RETURN)
-      hand_over(c, function->result->contract, "the pointer that is returned", block->location,
-                block->value);
+      hand_over(c, function->result, "the pointer that is returned", block->location, block->value);
   }
 }
 

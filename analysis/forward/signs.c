@@ -21,6 +21,7 @@ struct sign_pass {
   const struct node_range *ranges;
   uint8_t *signs; /* After the sets, whether the terms of each sum agree. */
   tie *ties;
+  bool underflows;
 };
 
 static uint8_t flip(uint8_t set) { return (set & SIGN_ZERO) | (set & 1) << 2 | set >> 2; }
@@ -247,9 +248,20 @@ static struct sign_of rule(const struct sign_pass *pass, node_id id)
   return untied(SIGN_ANY);
 }
 
+static bool may_underflow(const struct term *term, const struct node *node)
+{
+  if (node->op == OP_ADD || node->op == OP_SUBTRACT)
+    return term->arithmetic.flushes_subnormals;
+  bool widens = node->op == OP_CONVERT && (node->flags & NODE_EXACT);
+  /* A callee's sign comes from its contract. */
+  return (op_row(node->op)->raises & RAISES_UNDERFLOW) && !widens && node->op != OP_CALL;
+}
+
 static void visit(const struct sign_pass *pass, node_id id)
 {
   struct sign_of sign = rule(pass, id);
+  if (pass->underflows && sign.set && may_underflow(pass->term, term_node(pass->term, id)))
+    sign.set |= SIGN_ZERO;
   if (sign.tie < 2)
     sign.set &= sign.tie ? SIGN_NEGATIVE | SIGN_ZERO : NONNEGATIVE;
   if (pass->ranges && !op_is_test(term_node(pass->term, id)->op))
@@ -287,15 +299,23 @@ static void visit_span(const struct sign_pass *pass, node_id begin, node_id end)
   }
 }
 
-uint8_t *signs_infer(const struct term *term, const struct node_range *ranges)
+static uint8_t *infer(const struct term *term, const struct node_range *ranges, bool underflows)
 {
-  struct sign_pass pass = { term, ranges, NEW(term->arena, uint8_t, 2 * term->nodes.count), NULL };
+  struct sign_pass pass = { term, ranges, NEW(term->arena, uint8_t, 2 * term->nodes.count), NULL,
+                            underflows };
   struct arena_mark mark = arena_mark(term->arena);
   pass.ties = NEW(term->arena, tie, term->nodes.count);
   visit_span(&pass, 1, (node_id)term->nodes.count);
   arena_release(term->arena, mark);
   return pass.signs;
 }
+
+uint8_t *signs_infer(const struct term *term, const struct node_range *ranges)
+{
+  return infer(term, ranges, false);
+}
+
+uint8_t *signs_with_underflow(const struct term *term) { return infer(term, NULL, true); }
 
 bool signs_agree(const struct term *term, const uint8_t *signs, node_id sum)
 {

@@ -13,6 +13,9 @@ struct node_range;
    for inputs moved by any relative amount, in a run that takes the same branches. */
 uint8_t *signs_infer(const struct term *term, const struct node_range *ranges);
 
+/* The same without ranges, for runs that underflow too. */
+uint8_t *signs_with_underflow(const struct term *term);
+
 /* Whether the two terms of an OP_ADD, OP_SUBTRACT or OP_FMA never have opposite signs. */
 bool signs_agree(const struct term *term, const uint8_t *signs, node_id sum);
 

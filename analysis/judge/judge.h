@@ -12,6 +12,7 @@ struct instance {
   struct lowered lowered;
   struct term *term;
   const struct node_range *ranges;
+  const uint8_t *underflow_signs;
   struct forward *forward[2];    /* Without ranges, and with. */
   struct backward *backward;     /* For the declared linear parameters. */
   const struct reason *unmet[2]; /* See obligations_unmet: without underflow, and with. */
@@ -205,7 +206,7 @@ void obligations_report(struct judge *judge, struct instance *instance);
    if `underflow` or a claim of the function says so. */
 struct reason obligations_unmet(struct judge *judge, struct instance *instance, bool underflow);
 bool node_within(struct instance *instance, node_id node, const struct nf_range *range,
-                 double found[2]);
+                 bool underflow, double found[2]);
 
 /* claims.c */
 /* Lists every claim as not proved, so that none is lost if the analysis cannot finish. */

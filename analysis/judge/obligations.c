@@ -1,24 +1,34 @@
 /* [call-precondition] What a function must establish of those that it calls. */
+#include "analysis/forward/signs.h"
 #include "analysis/judge/judge.h"
 #include <string.h>
 
+static uint8_t signs_of(struct instance *instance, node_id node, bool underflow)
+{
+  if (!underflow)
+    return instance_forward(instance, false, false)->signs[node];
+  if (!instance->underflow_signs)
+    instance->underflow_signs = signs_with_underflow(instance->term);
+  return instance->underflow_signs[node];
+}
+
 bool node_within(struct instance *instance, node_id node, const struct nf_range *range,
-                 double found[2])
+                 bool underflow, double found[2])
 {
   const struct term *term = instance->term;
   double low = nf_real_up(range->low), high = nf_real_down(range->high);
-  uint8_t signs = instance_forward(instance, false, false)->signs[node];
+  uint8_t signs = signs_of(instance, node, underflow);
   found[0] = signs & SIGN_NEGATIVE ? -INFINITY : 0;
   found[1] = signs & SIGN_POSITIVE ? INFINITY : 0;
   bool is_plain = !(term_node(term, node)->flags & NODE_MAYBE_NAN) &&
-                  grade_is_finite(instance->forward[0]->above[node]);
+                  grade_is_finite(instance_forward(instance, false, false)->above[node]);
   if (is_plain && low <= found[0] && found[1] <= high)
     return true;
   return instance_ranges(instance) &&
          bisect_within(term, instance->ranges, node, low, high, &found[0], &found[1]);
 }
 
-/* Signs leave underflow out, which a strict or absolute claim may not. */
+/* A strict or absolute claim covers runs that underflow. */
 static bool counts_underflow(const struct judge *judge)
 {
   bool found = judge->strict || (judge->contract && judge->contract->errors[NF_ABSOLUTE].text);
@@ -30,15 +40,14 @@ static bool counts_underflow(const struct judge *judge)
 static bool is_positive(struct instance *instance, node_id node, bool underflow)
 {
   double found[2];
-  bool is_input = term_node(instance->term, term_strip(instance->term, node))->op == OP_INPUT;
-  for (unsigned with_ranges = 0;
-       with_ranges <= instance_is_small(instance) && (is_input || !underflow); with_ranges++)
-    if (!(instance_forward(instance, with_ranges, false)->signs[node] & ~SIGN_POSITIVE))
-      return !(term_node(instance->term, node)->flags & NODE_MAYBE_NAN);
+  if (!(signs_of(instance, node, underflow) & ~SIGN_POSITIVE) ||
+      (!underflow && instance_is_small(instance) &&
+       !(instance_forward(instance, true, false)->signs[node] & ~SIGN_POSITIVE)))
+    return !(term_node(instance->term, node)->flags & NODE_MAYBE_NAN);
   return node_within(instance, node,
                      &(struct nf_range){ true, nf_real_from_double(DBL_TRUE_MIN),
                                          nf_real_from_double(INFINITY), 0 },
-                     found);
+                     underflow, found);
 }
 
 static void report_unmet(struct judge *judge, struct unmet unmet)
@@ -88,7 +97,7 @@ static void check(struct judge *judge, struct instance *instance, bool underflow
     double found[2];
     if (obligation->precondition->positive && !is_positive(instance, obligation->node, underflow))
       condition = arena_format(judge->arena, "%s > 0", obligation->parameter);
-    else if (range->declared && !node_within(instance, obligation->node, range, found))
+    else if (range->declared && !node_within(instance, obligation->node, range, underflow, found))
       condition = arena_format(judge->arena, "%s in [%g, %g]", obligation->parameter,
                                nf_real_down(range->low), nf_real_up(range->high));
     if (condition)

@@ -202,10 +202,12 @@ static void hand_back(struct machine *machine, const struct state *state, struct
                       int parameter)
 {
   struct object_list reached = { 0 };
+  uint64_t receivers = parameter < 0 ? 0 : object_at(machine, value.ref)->receivers;
   effects_reach(machine, state, value, &reached);
   for (size_t i = 0; i < reached.count; i++) {
     struct object *object = object_at(machine, reached.items[i]);
     object->escaped = true;
+    object->receivers |= object->kind == OBJECT_ALLOCATED ? receivers : 0;
     if (object->kind == OBJECT_ALLOCATED && object->parameter < 0)
       object->parameter = parameter;
   }
@@ -236,6 +238,9 @@ static void collect_results(struct machine *machine, struct state *state, struct
     if (table_entry(state->table, id) &&
         (object.kind == OBJECT_CALLER || (object.kind == OBJECT_ALLOCATED && object.escaped)))
       results_of_memory(machine, state, id, object.parameter);
+    for (int other = 0; table_entry(state->table, id) && other < MAX_RECEIVERS; other++)
+      if (other != object.parameter && object.receivers & receiver_bit(other))
+        results_of_memory(machine, state, id, other);
     if (object.kind != OBJECT_CALLER)
       continue;
     writes |= machine->term->results.count > before;

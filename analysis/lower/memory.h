@@ -90,6 +90,7 @@ struct object {
   const char *name;
   const struct ir_type *named_type; /* For place_at. */
   int parameter;                    /* That reaches it, or -1. */
+  uint64_t receivers; /* A bit for each parameter through which fresh memory is handed back. */
   bool to_const, is_restrict;
   bool is_private;         /* No pointer parameter reaches it. */
   bool is_indirect;        /* Its parameter reaches it through a further pointer. */
@@ -123,6 +124,13 @@ static inline bool object_list_has(const struct object_list *list, uint32_t obje
     if (list->items[i] == object)
       return true;
   return false;
+}
+
+enum { MAX_RECEIVERS = 64 };
+
+static inline uint64_t receiver_bit(int parameter)
+{
+  return parameter >= 0 && parameter < MAX_RECEIVERS ? (uint64_t)1 << parameter : 0;
 }
 
 static inline bool object_is_external(const struct object *object)

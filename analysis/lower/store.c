@@ -47,10 +47,11 @@ static void hand_over(struct machine *machine, struct value pointer, int paramet
   } else if (value_is_pointer(pointer) &&
              object_at(machine, pointer.ref)->kind == OBJECT_ALLOCATED) {
     object_at(machine, pointer.ref)->parameter = parameter;
+    object_at(machine, pointer.ref)->receivers |= receiver_bit(parameter);
   }
   for (uint32_t id = 1; pointer.kind == VALUE_UNKNOWN && id < machine->objects.count;
        id++, machine->steps++)
-    if (object_at(machine, id)->escaped && object_at(machine, id)->parameter < 0)
+    if (object_at(machine, id)->escaped)
       hand_over(machine, value_pointer(id, 0), parameter);
 }
 

@@ -32,6 +32,14 @@ tree template_pattern(tree function)
   return DECL_TEMPLATE_RESULT(from);
 }
 
+tree redeclared_friend(tree function)
+{
+  if (!template_pattern(function) || DECL_CLASS_SCOPE_P(function))
+    return NULL_TREE;
+  tree own = DECL_TEMPLATE_RESULT(TI_TEMPLATE(template_info(function)));
+  return own == template_pattern(function) ? NULL_TREE : own;
+}
+
 bool is_cloned_for_output(tree function)
 {
   return is_cxx() && DECL_NAME(function) && DECL_MAYBE_IN_CHARGE_CDTOR_P(function);

@@ -9,6 +9,9 @@ bool is_cxx();
 bool parsing_template();
 /* The declaration in a template that `function` was instantiated from, or null. */
 tree template_pattern(tree function);
+/* For an instance of a template that a class template first declared as its friend, the
+   declaration that later ones were merged into; else null. */
+tree redeclared_friend(tree function);
 /* Whether `function` is a constructor or destructor as written, which only its clones stand for. */
 bool is_cloned_for_output(tree function);
 /* For such a clone, the function as written; else null. */

@@ -27,12 +27,12 @@ tree pointed_function_type(tree type);
 
 /* Whether a value of this type has floating-point numbers in it, */
 bool holds_floats(tree type);
-/* The same, in members that `const` does not cover. */
-bool has_mutable_floats(tree type);
 /* or may lead to some through pointers, */
 bool reaches_floats(tree type);
 /* or, as a parameter, to some that the function can write. */
 bool may_receive_floats(tree type);
+/* Whether it holds some in members that `const` does not cover. */
+bool has_mutable_floats(tree type);
 bool type_has_integer_in(tree type, nf_real low, nf_real high);
 
 #endif

@@ -105,12 +105,13 @@ bool target_has_fma()
 }
 
 /* The vectorizer's patterns for alternating signs and complex products fuse whatever
-   -ffp-contract says. */
+   -ffp-contract says, and `omp simd` runs it whatever the other options say. */
 bool contracts(tree function)
 {
   return opt_for_fn(function, flag_fp_contract_mode) == FP_CONTRACT_FAST ||
          opt_for_fn(function, flag_tree_loop_vectorize) ||
-         opt_for_fn(function, flag_tree_slp_vectorize);
+         opt_for_fn(function, flag_tree_slp_vectorize) ||
+         (opt_for_fn(function, optimize) && (flag_openmp || flag_openmp_simd || flag_openacc));
 }
 
 /* An unsafe flag stands alone, as it leaves nothing for the others to spoil. */

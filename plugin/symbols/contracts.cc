@@ -56,7 +56,7 @@ private:
   void finish_parameter(unsigned index, const vec<prototype> &prototypes);
   void spread(unsigned index);
   void check_domain(unsigned index);
-  bool fits(const clause &source, bool condition, const char *lack);
+  bool fits(const clause &source, bool condition, const char *lack, tree subject = NULL_TREE);
   void fail(const clause &source, const char *why);
   void fail_to_parse(const clause &source, const bound_parser &parser);
   void disagree(const clause &source, location_t other, const char *how);
@@ -90,10 +90,14 @@ void merger::fail(const clause &source, const char *why)
   post(MESSAGE_ERROR, source.location, format("'%s' %s", clause_name(source.kind), why));
 }
 
-bool merger::fits(const clause &source, bool condition, const char *lack)
+/* An instance drops a clause in silence only if its subject has no numbers to speak of. */
+bool merger::fits(const clause &source, bool condition, const char *lack, tree subject)
 {
   if (!condition && !is_instance)
     fail(source, lack);
+  else if (!condition && subject && reaches_floats(subject))
+    post(MESSAGE_FAILURE, source.location,
+         format("'%s' %s [numfuzz-unchecked]", clause_name(source.kind), lack));
   return condition;
 }
 
@@ -185,7 +189,7 @@ void merger::add_to_function(const clause &source)
   switch (source.kind) {
   case CLAUSE_RETURNS:
     if (fits(source, holds_floats(function.result),
-             "is on a function that returns no floating-point number"))
+             "is on a function that returns no floating-point number", function.result))
       add_range(source, &contract->returns);
     break;
   case CLAUSE_LINEAR:
@@ -224,7 +228,8 @@ void merger::add_to_parameter(const clause &source, unsigned index)
   if (nf_claim *claim = error_claim(source.kind, parameter.errors)) {
     if (fits(source, may_receive_floats(type),
              "is on a parameter through which no floating-point number can be written; for the "
-             "error that an input carries, use 'numfuzz_input_grade'"))
+             "error that an input carries, use 'numfuzz_input_grade'",
+             type))
       add_claim(source, claim);
     return;
   }
@@ -416,6 +421,8 @@ const nf_contract *merge_function(tree function)
   auto_vec<prototype> prototypes;
   prototypes_of_function(written, prototypes);
   if (tree pattern = template_pattern(written))
+    add_pattern(pattern, prototypes);
+  if (tree pattern = redeclared_friend(written))
     add_pattern(pattern, prototypes);
   if (prototypes.is_empty() || has_error_type(TREE_TYPE(function)))
     return nullptr;

@@ -57,6 +57,7 @@ static bool has_movable_sign(const struct term *term, const uint8_t *signs)
   for (node_id id = 1; id < term->nodes.count; id++) {
     const struct node *node = term_node(term, id);
     found |= node_changes_sign(node) || (node->op == OP_CONSTANT && (signs[id] & SIGN_NEGATIVE));
+    found |= node->op == OP_SUBTRACT && term_may_fuse(term, node->b);
     if ((node->op == OP_MULTIPLY || node->op == OP_DIVIDE || node->op == OP_FMA) &&
         term_strip(term, node->a) != term_strip(term, node->b))
       found |= (signs[node->a] | signs[node->b]) & SIGN_NEGATIVE;

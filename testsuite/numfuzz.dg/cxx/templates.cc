@@ -48,3 +48,23 @@ template <class T>
 NUMFUZZ_GRADE("0u")
 T never_used(T x) { return x * x; }
 // { dg-unreported never_used }
+
+// A friend template whose class is instantiated before the contract is declared.
+template <class T>
+struct box {
+  T value;
+  template <class U>
+  friend U befriended(const box<U> &);
+};
+box<double> early;
+template <class U>
+NUMFUZZ_GRADE("1u")
+U befriended(const box<U> &b) { return b.value * b.value * b.value; } // { dg-warning "2u.*1u" }
+double use_friend() { return befriended(early); }
+
+// A claim on numbers that it cannot reach.
+template <class T>
+NUMFUZZ_RETURNS(0, 1) // { dg-warning "numfuzz-unchecked" "" { target *-*-* } 0 }
+const T &referred(const T &x) { return x; }
+double use_referred(double x, int i) { return referred(x) + referred(i); }
+// { dg-unreported referred }

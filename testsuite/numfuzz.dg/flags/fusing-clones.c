@@ -17,8 +17,3 @@ __attribute__((noinline)) CANCELS(bad_by_pragma);
 double bad_by_prototype(double x, double y);
 __attribute__((noinline)) CANCELS(bad_by_prototype);
 CANCELS(bad_inlinable);
-
-#define APART __attribute__((optimize("fp-contract=off", "no-tree-loop-vectorize", "no-tree-slp-vectorize")))
-APART CANCELS(forbidden);
-APART CANCELS(bad_flattened);
-__attribute__((target("fma"), flatten)) double flat(double x, double y) { return bad_flattened(x, y); }

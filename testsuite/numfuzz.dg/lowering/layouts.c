@@ -208,3 +208,11 @@ double *chosen_buffer(double x, double y)
   *two = 2;
   return x >= y ? one : two;
 }
+
+void two_receivers(double x, struct matrix *m GRADE(TIGHT("2u", "1.99u")), double **last)
+{
+  double *entries = malloc(sizeof x);
+  *entries = x * x * x;
+  m->entries = entries;
+  *last = entries;
+}

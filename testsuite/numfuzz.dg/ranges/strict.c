@@ -43,3 +43,16 @@ GRADE("2.01u")
 STRICT POSITIVE double logarithm(double x) { return log(x); }
 GRADE("2u")
 STRICT double logarithm_of_zero(double x IN(0, 1)) { return log(x); } /* { dg-warning "numfuzz-grade" } */
+
+/* [signs] A bound that underflows to zero keeps nothing positive. */
+STRICT RETURNS(0, 1) double of_positive(double x POSITIVE);
+STRICT RETURNS(0, 1) double above_constant(double p) { return p > 0 ? of_positive(p) : 0; }
+STRICT RETURNS(0, 1) double above_underflow(double p, double y IN(-1000, 0)) /* { dg-warning "numfuzz-returns" } */
+{
+  return p >= exp(y) ? of_positive(p) : 0; /* { dg-warning "numfuzz-precondition" } */
+}
+STRICT RETURNS(0, INFINITY) double arm_of_underflow(double x IN(-1000, 0)) /* { dg-warning "numfuzz-returns" } */
+{
+  double p = exp(x);
+  return p > 0 ? p : p + x;
+}

@@ -93,3 +93,14 @@ plain unknown_choice(void);
 static plain choice(int i) { return i ? square : outside; }
 void good_result(int i) { take(choice(i)); }
 void bad_result(void) { take(unknown_choice()); } /* { dg-warning "this function pointer" } */
+
+/* A pointer to a table. */
+struct engine {
+  const accurate *table;
+};
+plain plain_table[] = { fourth };
+accurate accurate_table[] = { square };
+struct engine good_engine = { accurate_table };
+struct engine bad_engine = { plain_table }; /* { dg-warning "numfuzz-pointer" } */
+void good_store(struct engine *e) { e->table = accurate_table; }
+void bad_store(struct engine *e, plain *table) { e->table = table; } /* { dg-warning "numfuzz-pointer" } */
