@@ -93,7 +93,7 @@ struct value value_reinterpret(struct machine *machine, const struct state *stat
   if (to->kind == IR_FLOAT && value.kind == VALUE_BITS &&
       term_node(machine->term, value.ref)->format == to->format)
     return value_node(VALUE_FLOAT, value.ref);
-  if (value.kind >= VALUE_POINTER && !type_is_real(to))
+  if (value_may_be_address(value) && !type_is_real(to))
     return value;
   if (to->kind == IR_POINTER)
     return value_because(

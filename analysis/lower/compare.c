@@ -197,11 +197,6 @@ static node_id compare_floats(struct machine *machine, enum ir_opcode opcode, no
                       a, b, machine->location);
 }
 
-static bool is_address(struct value value)
-{
-  return value.kind >= VALUE_POINTER && value.kind <= VALUE_CHOICE;
-}
-
 /* Two integers, or two places in one object, that are known. */
 static struct value compare_known(struct machine *machine, enum ir_opcode opcode, wide a, wide b)
 {
@@ -228,7 +223,7 @@ struct value value_compare(struct machine *machine, const struct state *state,
     node_id left = state_float(machine, state, a), right = state_float(machine, state, b);
     test = unsafe_arithmetic(machine);
     test = test ? test : compare_floats(machine, opcode, left, right);
-  } else if (type->kind != IR_INTEGER || is_address(a) || is_address(b)) {
+  } else if (type->kind != IR_INTEGER || value_is_address(a) || value_is_address(b)) {
     test = compare_pointers(machine, opcode, a, b);
   } else if (a.kind == VALUE_TEST && opcode == IR_EQUAL && b.kind == VALUE_INTEGER &&
              (uint64_t)b.integer <= 1) {

@@ -151,13 +151,13 @@ static void move_bytes(struct transfer job, struct value size)
   unsigned count = views(&job, layouts, origins);
   if (size.kind == VALUE_INTEGER && (uint64_t)size.integer <= MAX_PIECEWISE_BYTES &&
       (count || job.is_fill ||
-       (value_is_pointer(job.from) && object_at(machine, job.from.ref)->kind < OBJECT_ARGUMENT))) {
+       (value_is_pointer(job.from) && !object_holds_inputs(object_at(machine, job.from.ref))))) {
     piecewise(&job, size.integer);
     return;
   }
   const struct ir_type *element = count ? layout_uniform(layouts[0].type) : NULL;
   bool overlaps = value_is_pointer(job.from) && job.from.ref == job.to.ref;
-  if (element && size.kind <= VALUE_POLY && divides(machine, size, element->size) && !overlaps) {
+  if (element && value_is_count(size) && divides(machine, size, element->size) && !overlaps) {
     as_loop(&job, job.is_fill ? filling(&job, element) : job.from, size, element);
   } else if (element && element->kind == IR_FLOAT && overlaps &&
              divides(machine, size, element->size) && in_step(&job, element->size)) {

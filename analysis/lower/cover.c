@@ -2,6 +2,9 @@
    had that address. The iteration is guessed by dividing by the strides, and then checked. */
 #include "analysis/lower/machine.h"
 
+/* Values for counters, at which no term is likely to cancel another. */
+enum { SOME_COUNT = 1009, COUNT_SPACING = 4 };
+
 /* The terms of the polynomial that the stride divides, divided by it. */
 static const struct poly *multiples(struct arena *arena, const struct poly *poly,
                                     const struct monomial *stride)
@@ -64,7 +67,7 @@ static bool is_regular(struct machine *machine, const struct store *store, const
 {
   for (unsigned i = 0; i < store->levels; i++)
     poly = poly_substitute(machine->arena, poly, store->counters[i],
-                           poly_integer(machine->arena, 1009 + 4 * i));
+                           poly_integer(machine->arena, SOME_COUNT + COUNT_SPACING * i));
   return poly && poly_scope(&machine->symbols, poly) < store->counters[store->levels - 1];
 }
 

@@ -123,7 +123,7 @@ void effects_escape(struct machine *machine, struct value value)
 
 void effects_reveal(struct machine *machine, const struct state *state, struct value value)
 {
-  machine->leaked = machine->leaked || value.kind >= VALUE_BITS || value_dependence(machine, value);
+  machine->leaked = machine->leaked || !(value_is_count(value) || value.kind == VALUE_TEST) || value_dependence(machine, value);
   for (const struct path *path = state->path; path && !machine->leaked;
        path = path->rest, machine->steps++)
     machine->leaked = value_dependence(machine, value_node(VALUE_TEST, path->test));
@@ -203,7 +203,7 @@ static bool reach_from(struct machine *machine, const struct state *state, uint3
   bool has_pointers = may_hold_pointers(machine, object);
   bool known = !object->reaches_unplanned;
   for (size_t i = 0;
-       has_pointers && object->kind >= OBJECT_ARGUMENT && i < machine->externals.count; i++)
+       has_pointers && object_holds_inputs(object) && i < machine->externals.count; i++)
     if (object->parameter >= 0 &&
         object_at(machine, machine->externals.items[i])->parameter == object->parameter)
       list_add(machine->arena, list, machine->externals.items[i]);
@@ -250,7 +250,7 @@ bool effects_may_hold_unseen_pointers(const struct machine *machine, const struc
   bool unseen = object->kind == OBJECT_GLOBAL;
   for (const struct log *entry = contents_of(machine, state, id)->log; entry && !unseen;
        entry = entry->rest)
-    unseen = entry->kind >= LOG_BARRIER && (!entry->only || entry->only->kind == IR_POINTER);
+    unseen = log_spoils(entry) && (!entry->only || entry->only->kind == IR_POINTER);
   return unseen && may_hold_pointers(machine, object);
 }
 

@@ -47,7 +47,7 @@ static ir_ref chosen_pointer(const struct frame *frame, const struct state *stat
 {
   if (register_at(frame, state, instruction->a)->kind == VALUE_CHOICE)
     return instruction->a;
-  if (instruction->opcode >= IR_COPY &&
+  if (instruction->opcode != IR_LOAD && instruction->opcode != IR_STORE &&
       register_at(frame, state, instruction->b)->kind == VALUE_CHOICE)
     return instruction->b;
   return 0;
@@ -101,16 +101,12 @@ static struct value access_memory(struct machine *machine, struct state *state,
   return a;
 }
 
+/* `op` is the same operation on floating-point numbers, if there is one. */
 static struct value arithmetic(struct machine *machine, struct state *state,
-                               const struct ir_instruction *instruction, struct value a,
+                               const struct ir_instruction *instruction, enum op op, struct value a,
                                struct value b)
 {
-  static const enum op ops[IR_LESS] = { [IR_ADD] = OP_ADD,           [IR_SUBTRACT] = OP_SUBTRACT,
-                                        [IR_MULTIPLY] = OP_MULTIPLY, [IR_DIVIDE] = OP_DIVIDE,
-                                        [IR_NEGATE] = OP_NEGATE,     [IR_ABS] = OP_ABS,
-                                        [IR_MIN] = OP_MIN,           [IR_MAX] = OP_MAX };
   const struct ir_type *type = register_type(machine->frame, instruction->to);
-  enum op op = ops[instruction->opcode];
   if (type->kind == IR_FLOAT && op)
     return float_operation(machine, state, op, type->format, (struct value[]){ a, b },
                            op == OP_NEGATE || op == OP_ABS ? 1 : 2);
@@ -174,6 +170,7 @@ static struct value execute(struct machine *machine, struct state *state,
                b = *register_at(frame, state, instruction->b);
   const struct ir_type *type = register_type(frame, instruction->to),
                        *type_a = register_type(frame, instruction->a);
+  enum op op = OP_NONE;
   switch (instruction->opcode) {
   case IR_MOVE: return a;
   case IR_CONVERT: return value_convert(machine, state, a, type_a, type);
@@ -193,8 +190,17 @@ static struct value execute(struct machine *machine, struct state *state,
   case IR_CALL: return access_memory(machine, state, instruction, a, b);
   case IR_SCRAMBLE: return scramble(machine, state, instruction);
   case IR_UNKNOWN: return call_instruction(machine, state, instruction);
-  default: return arithmetic(machine, state, instruction, a, b);
+  case IR_ADD: op = OP_ADD; break;
+  case IR_SUBTRACT: op = OP_SUBTRACT; break;
+  case IR_MULTIPLY: op = OP_MULTIPLY; break;
+  case IR_DIVIDE: op = OP_DIVIDE; break;
+  case IR_NEGATE: op = OP_NEGATE; break;
+  case IR_ABS: op = OP_ABS; break;
+  case IR_MIN: op = OP_MIN; break;
+  case IR_MAX: op = OP_MAX; break;
+  case IR_REMAINDER: case IR_AND: case IR_OR: case IR_XOR: case IR_NOT: case IR_SHIFT_LEFT: case IR_SHIFT_RIGHT: break;
   }
+  return arithmetic(machine, state, instruction, op, a, b);
 }
 
 /* Counting and addressing with constants, which is most of what a long fixed loop does. */
@@ -213,19 +219,19 @@ static bool execute_quickly(struct machine *machine, const struct frame *frame,
   if (a->kind != VALUE_INTEGER || type->kind != IR_INTEGER ||
       (instruction->b && b->kind != VALUE_INTEGER))
     return false;
-  switch (instruction->opcode) {
-  case IR_CONVERT: bits = x; break;
-  case IR_ADD: bits = x + y; break;
-  case IR_SUBTRACT: bits = x - y; break;
-  case IR_MULTIPLY: bits = x * y; break;
-  case IR_LESS:
-  case IR_LESS_EQUAL: {
+  enum ir_opcode opcode = instruction->opcode;
+  if (opcode == IR_CONVERT) {
+    bits = x;
+  } else if (opcode == IR_MULTIPLY) {
+    bits = x * y;
+  } else if (opcode == IR_ADD || opcode == IR_SUBTRACT) {
+    bits = opcode == IR_ADD ? x + y : x - y;
+  } else if (opcode == IR_LESS || opcode == IR_LESS_EQUAL) {
     bool less = type->is_unsigned ? x < y : a->integer < b->integer;
     machine->last_gap = less ? y - x : x - y;
-    bits = less || (x == y && instruction->opcode == IR_LESS_EQUAL);
-    break;
-  }
-  default: return false;
+    bits = less || (x == y && opcode == IR_LESS_EQUAL);
+  } else {
+    return false;
   }
   type = register_type(frame, instruction->to);
   if (type->kind == IR_INTEGER)

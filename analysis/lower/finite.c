@@ -2,20 +2,6 @@
    constant or a callee may supply it. The ideal run has no largest number, but may be undefined. */
 #include "analysis/lower/machine.h"
 
-/* Whether it is defined and finite for all real arguments. */
-static bool is_total(enum library_function function)
-{
-  static const bool total[LIB_COUNT] = {
-    [LIB_EXP] = true,     [LIB_EXP2] = true,  [LIB_EXPM1] = true,     [LIB_CBRT] = true,
-    [LIB_HYPOT] = true,   [LIB_SIN] = true,   [LIB_COS] = true,       [LIB_ATAN] = true,
-    [LIB_ATAN2] = true,   [LIB_SINH] = true,  [LIB_COSH] = true,      [LIB_TANH] = true,
-    [LIB_ERF] = true,     [LIB_FLOOR] = true, [LIB_CEIL] = true,      [LIB_TRUNC] = true,
-    [LIB_ROUND] = true,   [LIB_RINT] = true,  [LIB_NEARBYINT] = true, [LIB_ROUNDEVEN] = true,
-    [LIB_COPYSIGN] = true
-  };
-  return total[function];
-}
-
 static struct memo_key defined_key(node_id id)
 {
   return (struct memo_key){ MEMO_DEFINED, id, 0, NULL, NULL };
@@ -49,7 +35,7 @@ static void require_defined(struct machine *machine, node_id value)
       PUSH(machine->arena, pending, node.a);
     } else if (node.op == OP_SQRT) {
       require_sign(machine, OP_LESS, node.a);
-    } else if (node.op == OP_LIBRARY && !is_total(node.variant)) {
+    } else if (node.op == OP_LIBRARY && !library_is_total(node.variant)) {
       require_sign(machine, OP_EQUAL, id);
     } else {
       for (unsigned i = node_operands(&node, operands); i--;)

@@ -249,7 +249,7 @@ static struct region *region_of(struct hypothesis *hypothesis, uint32_t object)
 static bool learn_region(struct hypothesis *hypothesis, uint32_t object, const struct log *entry)
 {
   struct region *region = region_of(hypothesis, object);
-  if (entry->kind >= LOG_BARRIER) {
+  if (log_spoils(entry)) {
     for (size_t i = 0; i < region->spoilers.count; i++)
       if (log_same_effect(&region->spoilers.items[i], entry))
         return false;

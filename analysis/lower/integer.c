@@ -132,10 +132,10 @@ static const struct poly *by_sign(struct machine *machine, const struct state *s
 static bool fold(enum ir_opcode opcode, const struct ir_type *type, int64_t a, int64_t b,
                  int64_t *result)
 {
-  uint64_t x = (uint64_t)a, y = (uint64_t)b, bits;
+  uint64_t x = (uint64_t)a, y = (uint64_t)b, bits = 0;
   wide left = integer_value(a, type), right = integer_value(b, type);
   if (((opcode == IR_DIVIDE || opcode == IR_REMAINDER) && !b) ||
-      (opcode >= IR_SHIFT_LEFT && y >= type->bits))
+      ((opcode == IR_SHIFT_LEFT || opcode == IR_SHIFT_RIGHT) && y >= type->bits))
     return false;
   switch (opcode) {
   case IR_ADD: bits = x + y; break;
@@ -152,7 +152,8 @@ static bool fold(enum ir_opcode opcode, const struct ir_type *type, int64_t a, i
   case IR_XOR: bits = x ^ y; break;
   case IR_NOT: bits = ~x; break;
   case IR_SHIFT_LEFT: bits = x << y; break;
-  default: bits = (uint64_t)(left >> y); break;
+  case IR_SHIFT_RIGHT: bits = (uint64_t)(left >> y); break;
+case IR_MOVE: case IR_CONVERT: case IR_BITCAST: case IR_LESS: case IR_LESS_EQUAL: case IR_EQUAL: case IR_UNEQUAL: case IR_UNORDERED: case IR_SELECT: case IR_OFFSET: case IR_DISTANCE: case IR_LOAD: case IR_STORE: case IR_COPY: case IR_FILL: case IR_CALL: case IR_SCRAMBLE: case IR_UNKNOWN: return false;
   }
   *result = integer_wrap(bits, type);
   return true;
@@ -240,12 +241,9 @@ static const struct poly *exact_operation(struct machine *machine, const struct 
 static const struct poly *ring_operation(struct arena *arena, enum ir_opcode opcode,
                                          const struct poly *a, const struct poly *b)
 {
-  switch (opcode) {
-  case IR_ADD: return poly_add(arena, a, b);
-  case IR_SUBTRACT: return poly_subtract(arena, a, b);
-  case IR_MULTIPLY: return poly_multiply(arena, a, b);
-  default: return poly_offset(arena, poly_negate(arena, a), -(opcode == IR_NOT));
-  }
+  if (opcode == IR_NEGATE || opcode == IR_NOT)
+    return poly_offset(arena, poly_negate(arena, a), -(opcode == IR_NOT));
+  return (opcode == IR_ADD ? poly_add : opcode == IR_SUBTRACT ? poly_subtract : poly_multiply)(arena, a, b);
 }
 
 struct value integer_operation(struct machine *machine, const struct state *state,
@@ -259,7 +257,7 @@ struct value integer_operation(struct machine *machine, const struct state *stat
   if (a.kind == VALUE_INTEGER && b.kind == VALUE_INTEGER &&
       fold(opcode, type, a.integer, b.integer, &result.integer))
     return result;
-  if (opcode >= IR_AND && opcode <= IR_NOT) {
+  if (opcode == IR_AND || opcode == IR_OR || opcode == IR_XOR || opcode == IR_NOT) {
     node_id test = logic(machine, opcode, type, a, b);
     if (test)
       return value_of_test(machine, test);
@@ -271,7 +269,7 @@ struct value integer_operation(struct machine *machine, const struct state *stat
     poly = poly_scale(arena, integer_poly(machine, a, type), rational_of((wide)1 << b.integer));
     if (!wraps(type)) /* GCC lets a signed shift wrap. */
       poly = in_range(machine, state, poly, type);
-  } else if (opcode <= IR_MULTIPLY || opcode == IR_NEGATE || opcode == IR_NOT) {
+  } else if (opcode == IR_ADD || opcode == IR_SUBTRACT || opcode == IR_MULTIPLY || opcode == IR_NEGATE || opcode == IR_NOT) {
     poly = integer_poly(machine, a, type);
     poly = ring_operation(arena, opcode, poly, integer_poly(machine, b, type));
   } else if (opcode == IR_ABS) {

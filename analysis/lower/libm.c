@@ -39,7 +39,7 @@ static struct value apply(struct machine *machine, const struct state *state,
   node_id b = library_arity(function) > 1 ? state_float(machine, state, arguments[1]) : 0;
   node_id result = unsafe_arithmetic(machine);
   const struct nf_real *sign = function == LIB_COPYSIGN ? term_constant_value(term, b) : NULL;
-  if (!result && (function == LIB_RINT || function == LIB_NEARBYINT || function == LIB_ROUND))
+  if (!result && library_row(function)->needs_nearest)
     result = assumes_nearest(machine, library_name(function));
   if (!result && sign && !term_is_zero(term, b)) { /* A zero's sign is not followed. */
     bool negative = sign->negative;
@@ -47,7 +47,7 @@ static struct value apply(struct machine *machine, const struct state *state,
     result = negative ? term_arithmetic(term, OP_NEGATE, format, result, 0, 0, machine->location)
                       : result;
   }
-  bool sees_zeros = term->merges_zeros && (function == LIB_COPYSIGN || function == LIB_ATAN2);
+  bool sees_zeros = term->merges_zeros && library_row(function)->sees_zero_sign;
   if (!result) /* [sign-of-zero] */
     result = (sees_zeros ? term_append : term_share)(
         term, (struct node){ OP_LIBRARY, format, 0, function, a, b, 0, machine->location });

@@ -226,7 +226,7 @@ static void pass_cells(struct search *search, struct value pointer)
   }
   struct object object = *object_at(machine, search->object);
   struct cells cells = contents_of(machine, search->state, search->object)->cells;
-  if (object.kind < OBJECT_ARGUMENT) {
+  if (!object_holds_inputs(&object)) {
     search->exact = false;
     if (!machine->guessing && object.layout.type && !object.layout.repeats &&
         !type_is_open_ended(object.layout.type) && enumerate(search, object.layout.type->size))

@@ -188,7 +188,7 @@ static void begin(struct machine *machine, struct lower_plan plan)
   machine->written.count = machine->reloads.count = 0;
   for (uint32_t id = 1; id < machine->objects.count; id++) {
     struct object *object = object_at(machine, id);
-    if (object->kind <= OBJECT_ALLOCATED && !object->is_free)
+    if (object_is_transient(object) && !object->is_free)
       object_free(machine, NULL, id);
     object->escaped = object->is_walked_by_bytes = false;
     object->stride = 0;

@@ -135,7 +135,23 @@ static inline uint64_t receiver_bit(int parameter)
 
 static inline bool object_is_external(const struct object *object)
 {
-  return object->kind >= OBJECT_GLOBAL;
+  return object->kind == OBJECT_GLOBAL || object->kind == OBJECT_CALLER;
+}
+
+/* The run makes it, so it does not outlast one lowering. */
+static inline bool object_is_transient(const struct object *object)
+{
+  return object->kind == OBJECT_LOCAL || object->kind == OBJECT_ALLOCATED;
+}
+
+static inline bool object_holds_inputs(const struct object *object)
+{
+  return !object_is_transient(object) && object->kind != OBJECT_CONSTANT;
+}
+
+static inline bool log_spoils(const struct log *entry)
+{
+  return entry->kind != LOG_STORE && entry->kind != LOG_LOOP;
 }
 
 static inline const struct contents *table_entry(const struct table *table, uint32_t object)

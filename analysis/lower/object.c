@@ -5,7 +5,7 @@
 uint32_t object_new(struct machine *machine, struct object object)
 {
   object.born = ++machine->stamps;
-  if (object.kind <= OBJECT_ALLOCATED && machine->free_objects.count) {
+  if (object_is_transient(&object) && machine->free_objects.count) {
     uint32_t id = machine->free_objects.items[--machine->free_objects.count];
     *object_at(machine, id) = object;
     return id;
@@ -113,7 +113,7 @@ struct contents *contents_to_write(struct machine *machine, struct state *state,
 
 bool log_same_effect(const struct log *a, const struct log *b)
 {
-  return a->kind == b->kind && a->kind >= LOG_BARRIER && a->spares_reals == b->spares_reals &&
+  return a->kind == b->kind && log_spoils(a) && a->spares_reals == b->spares_reals &&
          (a->only == b->only ||
           (a->only && b->only && a->only->kind == b->only->kind && a->only->size == b->only->size));
 }

@@ -208,7 +208,7 @@ struct value pristine_load(struct machine *machine, const struct state *state, s
   if (object->kind == OBJECT_CONSTANT && !object->zeroed)
     return value_because(
         reason_new(machine, "unsupported", "the value of this constant is not known"));
-  if (object->kind < OBJECT_ARGUMENT)
+  if (!object_holds_inputs(object))
     return object->zeroed ? value_from_bits(machine, 0, type) : (struct value){ VALUE_UNDEFINED };
   const node_id *quick = pointer.kind == VALUE_POINTER && type->kind == IR_FLOAT
                              ? quick_place(object, pointer.integer)
@@ -252,7 +252,7 @@ struct heap_plan {
 static void plan_heap(struct heap_plan *plan, const struct ir_type *type)
 {
   enum nf_format format;
-  if (!type || type->kind <= IR_FLOAT || points_to_code(type))
+  if (!type || (type->kind != IR_POINTER && !type_is_aggregate(type)) || points_to_code(type))
     return;
   if (!plan->types || (type->kind == IR_POINTER && !plan->objects)) {
     plan->misses_numbers |= !plan->types || layout_find_format(type, &format);

@@ -3,7 +3,7 @@
 #include <string.h>
 
 /* How far back a state looks in its lists, and how deep into a formula. */
-enum { MAX_LOOKBACK = 128, MAX_FORMULA_DEPTH = 5 };
+enum { MAX_LOOKBACK = 128, MAX_REFINEMENTS = 1024, MAX_FORMULA_DEPTH = 5 };
 
 struct value *registers_new(struct machine *machine, struct shape *shape)
 {
@@ -74,7 +74,7 @@ void state_halt(struct machine *machine, struct state *state)
 static bool same_test(const struct term *term, node_id a, node_id b)
 {
   const struct node *x = term_node(term, a), *y = term_node(term, b);
-  return a == b || (x->op == y->op && x->op >= OP_LESS && x->op <= OP_EQUAL &&
+  return a == b || (x->op == y->op && op_is_comparison(x->op) &&
                     term_strip(term, x->a) == term_strip(term, y->a) &&
                     term_strip(term, x->b) == term_strip(term, y->b));
 }
@@ -136,7 +136,7 @@ static node_id refined(const struct term *term, const struct state *state, node_
   node_id plain = term_strip(term, id);
   const struct refinement *known =
       term_node(term, plain)->flags & NODE_REFINED ? state->refinements : NULL;
-  for (unsigned i = 0; known && i < 8 * MAX_LOOKBACK; known = known->rest, i++)
+  for (unsigned i = 0; known && i < MAX_REFINEMENTS; known = known->rest, i++)
     if (known->node == plain)
       return known->refined;
   return id;
@@ -163,7 +163,7 @@ static void refine(struct machine *machine, struct state *state, node_id id, enu
   /* A float is often compared as a double, and a magnitude in place of its value. */
   if (node.op == OP_CONVERT && (node.flags & NODE_EXACT)) {
     refine(machine, state, node.a, relation, bound);
-  } else if (node.op == OP_ABS && relation <= IS_EQUAL && term_constant_value(term, bound)) {
+  } else if (node.op == OP_ABS && (relation == IS_LESS || relation == IS_LESS_EQUAL || relation == IS_EQUAL) && term_constant_value(term, bound)) {
     refine(machine, state, node.a, relation == IS_LESS ? IS_LESS : IS_LESS_EQUAL, bound);
     refine(machine, state, node.a, relation == IS_LESS ? IS_GREATER : IS_GREATER_EQUAL,
            term_arithmetic(term, OP_NEGATE, term_node(term, bound)->format, bound, 0, 0, 0));
@@ -221,10 +221,10 @@ static void assume(struct machine *machine, struct state *state, node_id test, d
                    unsigned depth)
 {
   /* By comparison, by whether it holds, and by operand. */
-  static const enum relation relations[][2][2] = {
-    { { IS_GREATER_EQUAL, IS_LESS_EQUAL }, { IS_LESS, IS_GREATER } },
-    { { IS_GREATER, IS_LESS }, { IS_LESS_EQUAL, IS_GREATER_EQUAL } },
-    { { IS_UNEQUAL, IS_UNEQUAL }, { IS_EQUAL, IS_EQUAL } },
+  static const enum relation relations[OP_COUNT][2][2] = {
+    [OP_LESS] = { { IS_GREATER_EQUAL, IS_LESS_EQUAL }, { IS_LESS, IS_GREATER } },
+    [OP_LESS_EQUAL] = { { IS_GREATER, IS_LESS }, { IS_LESS_EQUAL, IS_GREATER_EQUAL } },
+    [OP_EQUAL] = { { IS_UNEQUAL, IS_UNEQUAL }, { IS_EQUAL, IS_EQUAL } },
   };
   struct term *term = machine->term;
   bool holds = term_node(term, test)->op != OP_NOT;
@@ -237,9 +237,9 @@ static void assume(struct machine *machine, struct state *state, node_id test, d
     assume(machine, state, holds ? node.b : term_not(term, node.b), 1, depth - 1);
   } else if (node.op == OP_INTEGER_TEST) {
     learn_poly(machine, state, term->integers.items[node.a].poly, node.variant, holds);
-  } else if (node.op >= OP_LESS && node.op <= OP_EQUAL) {
-    refine(machine, state, node.a, relations[node.op - OP_LESS][holds][0], node.b);
-    refine(machine, state, node.b, relations[node.op - OP_LESS][holds][1], node.a);
+  } else if (node.op == OP_LESS || node.op == OP_LESS_EQUAL || node.op == OP_EQUAL) {
+    refine(machine, state, node.a, relations[node.op][holds][0], node.b);
+    refine(machine, state, node.b, relations[node.op][holds][1], node.a);
   }
 }
 

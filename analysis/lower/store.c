@@ -63,7 +63,7 @@ static void note_stored(struct machine *machine, const struct state *state, stru
     machine->leaked = machine->leaked || value_dependence(machine, place);
     effects_reveal(machine, state, value);
   }
-  if (value.kind < VALUE_POINTER || !object_is_external(holder))
+  if (!value_may_be_address(value) || !object_is_external(holder))
     return;
   effects_escape(machine, value);
   if (holder->parameter >= 0)

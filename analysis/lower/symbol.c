@@ -77,8 +77,9 @@ node_id value_dependence(struct machine *machine, struct value value)
   }
   case VALUE_UNDEFINED:
   case VALUE_UNKNOWN: return state_float(machine, NULL, value);
-  default: return 0;
+  case VALUE_INTEGER: case VALUE_REAL: case VALUE_POINTER: case VALUE_FUNCTION: case VALUE_CONTRACT: break;
   }
+  return 0;
 }
 
 /* Only a symbol that refers to no node can outlast the term. */

@@ -66,6 +66,27 @@ static inline bool value_is_pointer(struct value value)
   return value.kind == VALUE_POINTER || value.kind == VALUE_POINTER_POLY;
 }
 
+/* Of data or of code. */
+static inline bool value_is_address(struct value value)
+{
+  switch ((enum value_kind)value.kind) {
+  case VALUE_POINTER: case VALUE_POINTER_POLY: case VALUE_FUNCTION: case VALUE_CONTRACT: case VALUE_CHOICE: return true;
+  case VALUE_UNDEFINED: case VALUE_INTEGER: case VALUE_POLY: case VALUE_TEST: case VALUE_BITS: case VALUE_REAL: case VALUE_FLOAT: case VALUE_UNKNOWN: break;
+  }
+  return false;
+}
+
+static inline bool value_may_be_address(struct value value)
+{
+  return value.kind == VALUE_UNKNOWN || value_is_address(value);
+}
+
+/* A constant, a polynomial, or nothing yet. */
+static inline bool value_is_count(struct value value)
+{
+  return value.kind == VALUE_INTEGER || value.kind == VALUE_POLY || value.kind == VALUE_UNDEFINED;
+}
+
 static inline bool value_equal(struct value a, struct value b)
 {
   if (a.kind != b.kind || a.ref != b.ref)
