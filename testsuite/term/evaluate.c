@@ -1,5 +1,6 @@
 /* The possible values of each kind of binding, and outcomes of each kind of test. */
 #include "analysis/forward/signs.h"
+#include "analysis/lower/values/integer.h"
 #include "testsuite/term/run.h"
 
 enum { MAX_COMBINATIONS = 512, MAX_LIBRARY_COMBINATIONS = 12 };

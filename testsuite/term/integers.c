@@ -1,4 +1,5 @@
 /* The values of symbols, polynomials and addresses in a run. */
+#include "analysis/lower/values/integer.h"
 #include "testsuite/term/observe.h"
 #include "testsuite/term/run.h"
 #include <string.h>

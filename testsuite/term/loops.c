@@ -1,4 +1,5 @@
 /* A summarised loop, pass by pass. If it may end in several passes, its last is any of them. */
+#include "analysis/lower/values/integer.h"
 #include "testsuite/term/observe.h"
 #include "testsuite/term/run.h"
 

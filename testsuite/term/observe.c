@@ -1,8 +1,11 @@
 /* The linker sends lowering's own calls through the __wrap_ functions. */
+#include "analysis/lower/loops/hypothesis.h"
+#include "analysis/lower/memory/inputs.h"
+#include "analysis/lower/values/address.h"
+#include "analysis/lower/values/integer.h"
 #include "testsuite/term/observe.h"
-#include "analysis/lower/hypothesis.h"
 
-__typeof__(pristine_load) __real_pristine_load, __wrap_pristine_load;
+__typeof__(input_load) __real_input_load, __wrap_input_load;
 __typeof__(symbol_derived) __real_symbol_derived, __wrap_symbol_derived;
 __typeof__(hypothesis_close) __real_hypothesis_close, __wrap_hypothesis_close;
 
@@ -53,10 +56,10 @@ static struct definition *definition_in(const struct poly *poly)
   return &notes.symbols.items[poly->terms[0].symbols[0]];
 }
 
-struct value __wrap_pristine_load(struct machine *machine, const struct state *state,
-                                  struct value pointer, const struct ir_type *type)
+struct value __wrap_input_load(struct machine *machine, const struct state *state,
+                               struct value pointer, const struct ir_type *type)
 {
-  struct value value = __real_pristine_load(machine, state, pointer, type);
+  struct value value = __real_input_load(machine, state, pointer, type);
   bool symbolic = value.kind == VALUE_POLY || value.kind == VALUE_POINTER_POLY;
   if (!notes.arena || (!symbolic && value.kind != VALUE_POINTER))
     return value;

@@ -2,7 +2,8 @@
 #ifndef TERM_OBSERVE_H
 #define TERM_OBSERVE_H
 
-#include "analysis/lower/machine.h"
+#include "analysis/lower/lower.h"
+#include "analysis/lower/machine/machine.h"
 
 /* A load of an integer or a pointer that the caller left in memory. */
 struct entry_load {

@@ -2,7 +2,7 @@
 
 TERM_PLUGIN = $(BUILD)/term/$(GCC_ID)/numfuzz.so
 TERM_OBJECTS = $(patsubst %,$(BUILD)/%.o,$(wildcard testsuite/term/*.c))
-TERM_WRAPPED = nf_analyse pristine_load symbol_derived hypothesis_close
+TERM_WRAPPED = nf_analyse input_load symbol_derived hypothesis_close
 RUN_TERM = python3 -B testsuite/term/run.py --compiler '$(GCC)' --plugin $(TERM_PLUGIN)
 # More options for either run: TERM_FLAGS='--seed 17 --count 1', TERM_FLAGS='--jobs 2'.
 TERM_FLAGS ?=

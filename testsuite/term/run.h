@@ -5,6 +5,7 @@
 #ifndef TERM_RUN_H
 #define TERM_RUN_H
 
+#include "analysis/lower/values/integer.h"
 #include "analysis/range/range.h"
 #include "testsuite/term/world.h"
 

@@ -1,3 +1,5 @@
+#include "analysis/lower/memory/inputs.h"
+#include "analysis/lower/values/integer.h"
 #include "testsuite/term/world.h"
 #include "testsuite/term/native.h"
 #include <string.h>

@@ -2,7 +2,8 @@
 #ifndef TERM_WORLD_H
 #define TERM_WORLD_H
 
-#include "analysis/lower/machine.h"
+#include "analysis/lower/lower.h"
+#include "analysis/lower/machine/machine.h"
 #include "testsuite/term/number.h"
 
 struct block {
