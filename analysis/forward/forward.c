@@ -65,6 +65,7 @@ struct forward *forward_infer(const struct term *term, const struct node_range *
   return infer(term, ranges, termwise, -1);
 }
 
+/* [sensitivity] */
 struct forward *forward_sensitivity(const struct term *term, const struct node_range *ranges,
                                     int parameter)
 {

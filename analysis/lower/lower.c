@@ -1,4 +1,5 @@
 /* One lowering: the function is run on its inputs, and its results are collected. */
+#include "analysis/bound/requirement.h"
 #include "analysis/lower/execution/execution.h"
 #include "analysis/lower/lower.h"
 #include "analysis/lower/memory/inputs.h"
@@ -62,22 +63,11 @@ struct vocabulary machine_vocabulary(struct machine *machine, double unit)
 
 const struct facts *machine_requirements(struct machine *machine)
 {
-  struct arena *arena = machine->arena;
+  const struct nf_contract *contract = machine->contract;
   struct vocabulary words = machine_vocabulary(machine, 0);
-  const struct facts *facts = NULL;
-  for (size_t i = 0; machine->contract && i < machine->contract->requirement_count; i++) {
-    const struct nf_requirement *requirement = &machine->contract->requirements[i];
-    const struct poly *difference = bound_poly(&words, requirement->difference);
-    if (requirement->comparison == NF_EQUAL)
-      facts = facts_with(arena, facts, poly_negate(arena, difference));
-    if (requirement->comparison == NF_UNEQUAL)
-      facts = facts_with_nonzero(arena, facts, difference);
-    else if (requirement->comparison == NF_ABOVE)
-      facts = facts_with_positive(arena, facts, difference);
-    else
-      facts = facts_with(arena, facts, difference);
-  }
-  return facts;
+  return contract
+             ? requirements_as_facts(&words, contract->requirements, contract->requirement_count)
+             : NULL;
 }
 
 static void begin(struct machine *machine, struct lower_plan plan)

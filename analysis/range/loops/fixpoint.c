@@ -1,6 +1,6 @@
 /* A carry's value covers all the iterations so far, and grows from pass to pass. A loop that is
    short enough is simply gone round [loop-unrolled]; for any other, the carries are enlarged until
-   they can be shown to cover the next iteration too [loop-induction]. */
+   they can be shown to cover the next iteration too [loop-fixpoint]. */
 #include "analysis/range/loops/fixpoint.h"
 #include "analysis/range/loops/acceleration.h"
 

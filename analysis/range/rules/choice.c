@@ -187,7 +187,7 @@ static unsigned related_infinities(enum relation relation)
   return relation_is_at_most(relation) ? SPECIAL_MINUS_INFINITY : SPECIAL_PLUS_INFINITY;
 }
 
-/* [refine] */
+/* [refine-interval] */
 void rule_refine(struct range_pass *pass, node_id id)
 {
   const struct node *node = term_node(pass->term, id);
