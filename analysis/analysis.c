@@ -21,7 +21,7 @@ static bool has_results(const struct cases *cases)
   for (size_t i = 0; i < cases->list.count; i++)
     if (cases->list.items[i].term->results.count)
       return true;
-  return cases->failure.key != NULL;
+  return cases->failure.key != NO_REASON;
 }
 
 static void analyse(struct judge *judge, struct claims claims)

@@ -173,7 +173,7 @@ static void check_composable(struct sweep_solver *sweep, const struct backward_g
   for (size_t i = 0; i < term->parameter_count; i++)
     if (!grade_at_most(term->grades, best.outcome.bounds[i], limits[i].limit))
       backward->reason = (struct reason){
-        "not-composable",
+        REASON_NOT_COMPOSABLE,
         arena_format(term->arena, "scaling a result by e^t moves '%s' by %g|t|, not by |t| at most",
                      goals[i].name,
                      grade_typical(term->grades, best.outcome.bounds[i]) / GRADE_SCALE),
@@ -359,7 +359,8 @@ struct backward *backward_propose(const struct term *term, struct backward_goal 
   if (term->nodes.count > MAX_PROPOSED) {
     struct backward *backward = NEW(term->arena, struct backward, 1);
     backward->reason =
-        (struct reason){ "too-large", "the function is too large to propose linear parameters", 0 };
+        (struct reason){ REASON_TOO_LARGE, "the function is too large to propose linear parameters",
+                         0 };
     return backward;
   }
   struct backward *backward = propose_as_written(term, goals);

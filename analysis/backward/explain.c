@@ -142,7 +142,7 @@ static struct reason opaque_reason(const struct graph *graph, node_id id)
   const struct node *node = term_node(graph->term, id);
   if (node->op == OP_OPAQUE)
     return graph->term->reasons.items[node->a];
-  return (struct reason){ "excess-precision",
+  return (struct reason){ REASON_EXCESS_PRECISION,
                           "under excess precision, this test may see its operand rounded or not",
                           node->location };
 }
@@ -153,7 +153,7 @@ static struct reason call_reason(const struct graph *graph, node_id id)
   const char *fault = call->has_backward
                           ? "moves its linear arguments, and one of them cannot move here"
                           : "declares no backward bound: it needs 'bean_linear'";
-  return (struct reason){ "backward-call",
+  return (struct reason){ REASON_BACKWARD_CALL,
                           arena_format(graph->term->arena, "'%s' %s", call->name, fault),
                           location_of(graph, id, 0) };
 }
@@ -165,13 +165,13 @@ static struct reason shared_reason(const struct conflict_cause *cause)
   nf_location location = location_of(graph, cause->obstacle.user, value);
   if (graph->vertices[value].flags & VERTEX_ALIASED)
     return (struct reason){
-      "not-unique",
+      REASON_NOT_UNIQUE,
       arena_format(graph->term->arena, "%s may be read twice, and one move cannot serve both uses",
                    value_name(graph, value)),
       location_of(graph, value, cause->obstacle.user)
     };
   return (struct reason){
-    "used-twice",
+    REASON_USED_TWICE,
     arena_format(graph->term->arena, "%s is used more than once, and its uses need different moves",
                  value_name(graph, value)),
     location
@@ -197,7 +197,7 @@ static struct reason fixed_reason(const struct conflict_cause *cause)
           ? arena_format(graph->term->arena, "a result cannot be scaled: %s %s", name, why)
           : arena_format(graph->term->arena, "no input can absorb the rounding of this %s: %s %s",
                          operation_name(graph->term, cause->rounding), name, why);
-  return (struct reason){ scaling ? "not-composable" : "unabsorbed-rounding", text,
+  return (struct reason){ scaling ? REASON_NOT_COMPOSABLE : REASON_UNABSORBED_ROUNDING, text,
                           location_of(graph, scaling ? cause->obstacle.user : cause->rounding,
                                       cause->conflict.at) };
 }
@@ -209,11 +209,11 @@ struct reason conflict_reason(const struct sweep_solver *sweep, struct conflict 
   if (conflict.kind == CONFLICT_OPAQUE)
     return opaque_reason(graph, conflict.at);
   if (conflict.kind == CONFLICT_BUDGET)
-    return (struct reason){ "too-large",
+    return (struct reason){ REASON_TOO_LARGE,
                             "the equations for a backward bound are too large to solve", location };
   if (conflict.kind == CONFLICT_GROWTH)
     return (struct reason){
-      "loop-growth",
+      REASON_LOOP_GROWTH,
       "the backward error may grow faster than the count of this loop, or that count has no limit",
       graph->term->loops.items[term_node(graph->term, conflict.at)->a].location
     };

@@ -185,9 +185,9 @@ static struct bisected bisect_grade(struct bisection *bisection, const node_id *
                                     double goal)
 {
   const struct term *term = bisection->term;
-  struct bisected result = {
-    .bound = INFINITY, .reason = { "cancellation", "no relative bound follows from the ranges", 0 }
-  };
+  struct bisected result = { .bound = INFINITY,
+                             .reason = { REASON_CANCELLATION,
+                                         "no relative bound follows from the ranges", 0 } };
   if (goal == 0 && !term_has_declared_ranges(term))
     return result;
   find_targets(bisection, nodes, count);

@@ -29,8 +29,8 @@ bool bisect_within(const struct term *term, const struct node_range *ranges, nod
 
 /* An operation that may raise an exception. */
 struct hazard {
-  node_id node;          /* Zero for none. */
-  const char *exception; /* "overflow", "underflow", "invalid" or "divide-by-zero" */
+  node_id node; /* Zero for none. */
+  enum reason_key exception;
 };
 
 /* The first such among the live nodes, under the effort budget. Underflow is left out unless

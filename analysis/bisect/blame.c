@@ -51,7 +51,7 @@ static node_id cause_in_loop(const struct term *term, const struct node_range *r
   return carry;
 }
 
-static struct reason because(const char *key, const struct node *node, const char *text)
+static struct reason because(enum reason_key key, const struct node *node, const char *text)
 {
   return (struct reason){ key, text, node->location };
 }
@@ -70,7 +70,7 @@ static struct reason blame_call(const struct term *term, const struct node_range
 {
   const struct call *call = &term->calls.items[node->b];
   if (may_pass_non_finite(term, ranges, node))
-    return because("call-contract", node,
+    return because(REASON_CALL_CONTRACT, node,
                    arena_format(term->arena,
                                 "the contract of '%s' covers only finite arguments; if one comes "
                                 "from a call, declare 'numfuzz_returns' on that function",
@@ -82,7 +82,7 @@ static struct reason blame_call(const struct term *term, const struct node_range
     lack = "what the error of its arguments does; declare 'numfuzz_sensitivity' and "
            "'numfuzz_returns' on it";
   return because(
-      "call-contract", node,
+      REASON_CALL_CONTRACT, node,
       arena_format(term->arena, "the contract of '%s' does not give %s", call->name, lack));
 }
 
@@ -98,18 +98,18 @@ static struct reason blame_size(const struct term *term, const struct node_range
   if (node->op == OP_CALL)
     return blame_call(term, ranges, node, true);
   if (node->op == OP_INPUT)
-    return because("unbounded-range", node,
+    return because(REASON_UNBOUNDED_RANGE, node,
                    arena_format(term->arena,
                                 "'%s' has no finite range; declare 'numfuzz_range' on it",
                                 term_input_name(term, &term->inputs.items[node->a])));
   if (node->op == OP_CARRY)
-    return (struct reason){ "unbounded-loop",
+    return (struct reason){ REASON_UNBOUNDED_LOOP,
                             "a value or its error may grow without limit in this loop; declare a "
                             "smaller 'numfuzz_range' on its count",
                             term->loops.items[node->c].location };
   if (node->op == OP_DIVIDE)
-    return because("singularity", node, "this divisor may come arbitrarily near zero");
-  return because("unbounded-range", node, "this value may be arbitrarily large");
+    return because(REASON_SINGULARITY, node, "this divisor may come arbitrarily near zero");
+  return because(REASON_UNBOUNDED_RANGE, node, "this value may be arbitrarily large");
 }
 
 struct reason blame_absolute(const struct term *term, const struct node_range *ranges, node_id id)
@@ -119,7 +119,7 @@ struct reason blame_absolute(const struct term *term, const struct node_range *r
   if (node->op == OP_OPAQUE || node->op == OP_CARRY)
     return blame_size(term, ranges, id);
   if (op_is_test(node->op))
-    return because("unstable-test", node,
+    return because(REASON_UNSTABLE_TEST, node,
                    "this test may go differently in the computed and the ideal run, and what "
                    "depends on it has no bound");
   if (node->op == OP_CALL)
@@ -128,7 +128,7 @@ struct reason blame_absolute(const struct term *term, const struct node_range *r
   if (large || node->op == OP_INPUT || !ranges[id].undefined_alone)
     return blame_size(term, ranges, large ? large : id);
   if (node->op == OP_DIVIDE)
-    return because("singularity", node, "this divisor may come arbitrarily near zero");
-  return because("domain", node,
+    return because(REASON_SINGULARITY, node, "this divisor may come arbitrarily near zero");
+  return because(REASON_DOMAIN, node,
                  "without rounding, this operand may lie outside the function's domain");
 }

@@ -2,13 +2,13 @@
 #include "analysis/range/declared.h"
 #include "analysis/bisect/hazard.h"
 
-static const char *exception_name(unsigned exceptions)
+static enum reason_key exception_key(unsigned exceptions)
 {
   if (exceptions & RAISES_INVALID)
-    return "invalid";
+    return REASON_INVALID;
   if (exceptions & RAISES_DIVIDE_BY_ZERO)
-    return "divide-by-zero";
-  return exceptions & RAISES_OVERFLOW ? "overflow" : "underflow";
+    return REASON_DIVIDE_BY_ZERO;
+  return exceptions & RAISES_OVERFLOW ? REASON_OVERFLOW : REASON_UNDERFLOW;
 }
 
 static void use_operands(const struct range_pass *pass, const struct node *node, bool *used)
@@ -44,14 +44,14 @@ struct hazard hazard_in_box(const struct range_pass *pass, const struct target *
   for (size_t i = 0; i < term->guards.count; i++)
     used[term->guards.items[i]] = true;
 
-  struct hazard hazard = { 0, NULL };
+  struct hazard hazard = { 0, NO_REASON };
   for (size_t at = cone->count; at-- > 0;) {
     node_id id = cone->nodes[at];
     if (!used[id])
       continue;
     use_operands(pass, term_node(term, id), used);
     if (pass->values[id].exceptions & exceptions)
-      hazard = (struct hazard){ id, exception_name(pass->values[id].exceptions & exceptions) };
+      hazard = (struct hazard){ id, exception_key(pass->values[id].exceptions & exceptions) };
   }
   return hazard;
 }
@@ -88,7 +88,7 @@ static struct hazard find_among(const struct term *term, const node_id *nodes, s
   struct maximiser maximiser = in_finite_formats(term, &target, 1);
   maximiser.measure = measure_hazard;
   maximiser.context = &query;
-  return maximise(&maximiser).bound > 0 ? query.found : (struct hazard){ 0, NULL };
+  return maximise(&maximiser).bound > 0 ? query.found : (struct hazard){ 0, NO_REASON };
 }
 
 struct hazard ranges_find_hazard(const struct term *term, bool underflow)
@@ -145,7 +145,7 @@ static double measure_overflow(struct maximiser *maximiser, const struct target 
 
 struct hazard ranges_plain_overflow(const struct term *term, const struct node_range *ranges)
 {
-  struct hazard none = { 0, NULL };
+  struct hazard none = { 0, NO_REASON };
   if (!term_has_declared_ranges(term))
     return none;
   const bool *live = term_live(term, false);
@@ -158,5 +158,5 @@ struct hazard ranges_plain_overflow(const struct term *term, const struct node_r
   struct maximiser maximiser = in_finite_formats(term, &target, 1);
   maximiser.measure = measure_overflow;
   maximiser.persistent = false;
-  return maximise(&maximiser).bound > 0 ? (struct hazard){ id, "overflow" } : none;
+  return maximise(&maximiser).bound > 0 ? (struct hazard){ id, REASON_OVERFLOW } : none;
 }

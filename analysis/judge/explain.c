@@ -41,16 +41,16 @@ static struct reason loss_in_loop(struct judge *judge, const struct term *term,
 {
   const struct loop *loop = &term->loops.items[carry->c];
   if (loop->count)
-    return (struct reason){ "loop-growth", "the error grows faster than linearly in this loop",
+    return (struct reason){ REASON_LOOP_GROWTH, "the error grows faster than linearly in this loop",
                             loop->location };
   if (loop->wraps_at)
-    return (struct reason){ "loop",
+    return (struct reason){ REASON_LOOP,
                             arena_format(judge->arena,
                                          "this loop's count is not known, as an integer on line %d "
                                          "may wrap around; give the length a numfuzz_range",
                                          judge->host->position(loop->wraps_at).line),
                             loop->location };
-  return (struct reason){ "loop",
+  return (struct reason){ REASON_LOOP,
                           "the error grows with each iteration, and no limit on this loop's count "
                           "is known in terms of the parameters",
                           loop->location };
@@ -66,13 +66,13 @@ static struct reason loss_at_call(struct judge *judge, const struct measure *mea
     if (!is_exact(measure->forward, argument->a) &&
         !grade_is_finite(call->sensitivity[argument->c]))
       return (struct reason){
-        "no-sensitivity",
+        REASON_NO_SENSITIVITY,
         arena_format(judge->arena,
                      "argument %u of '%s' %s; declare numfuzz_sensitivity on that parameter",
                      argument->c + 1, call->name, carried(judge, measure, quantity, argument->a)),
         node->location
       };
-  return (struct reason){ "unknown-call",
+  return (struct reason){ REASON_UNKNOWN_CALL,
                           arena_format(judge->arena,
                                        "the contract of '%s' gives this result no numfuzz_grade",
                                        call->name),
@@ -89,19 +89,19 @@ static struct reason loss_at(struct judge *judge, const struct measure *measure,
   bool in_first = node_operands(node, operands) && !is_exact(measure->forward, operands[0]);
   const char *side = in_first ? "left" : "right";
   const char *error = carried(judge, measure, quantity, operands[!in_first]);
-  struct reason reason = { "unstable-test", "the computed and ideal runs may differ here",
+  struct reason reason = { REASON_UNSTABLE_TEST, "the computed and ideal runs may differ here",
                            node->location };
   switch ((enum op)node->op) {
   case OP_OPAQUE: return term->reasons.items[node->a];
   case OP_CARRY: return loss_in_loop(judge, term, node);
   case OP_CALL: return loss_at_call(judge, measure, quantity, node);
   case OP_INPUT:
-    return (struct reason){ "input-grade", "this input's numfuzz_input_grade is not a constant",
-                            node->location };
+    return (struct reason){ REASON_INPUT_GRADE,
+                            "this input's numfuzz_input_grade is not a constant", node->location };
   case OP_SUBTRACT:
     reason.text =
         arena_format(arena, "this subtraction can cancel, and its %s operand %s", side, error);
-    return (struct reason){ "cancellation", reason.text, node->location };
+    return (struct reason){ REASON_CANCELLATION, reason.text, node->location };
   case OP_ADD:
   case OP_FMA:
     reason.text =
@@ -109,9 +109,9 @@ static struct reason loss_at(struct judge *judge, const struct measure *measure,
                      node->op == OP_FMA && !in_first && is_exact(measure->forward, node->b)
                          ? carried(judge, measure, quantity, node->c)
                          : error);
-    return (struct reason){ "cancellation", reason.text, node->location };
+    return (struct reason){ REASON_CANCELLATION, reason.text, node->location };
   case OP_LIBRARY:
-    reason.key = library_is_exact(node->variant) ? "discontinuity" : "ill-conditioned";
+    reason.key = library_is_exact(node->variant) ? REASON_DISCONTINUITY : REASON_ILL_CONDITIONED;
     reason.text = arena_format(arena,
                                library_is_exact(node->variant)
                                    ? "'%s' jumps, and its argument %s"
@@ -124,7 +124,7 @@ static struct reason loss_at(struct judge *judge, const struct measure *measure,
                                "this takes an integer or bits from a value that %s, so the "
                                "computed and ideal runs may get different ones",
                                error);
-    return (struct reason){ "discontinuity", reason.text, node->location };
+    return (struct reason){ REASON_DISCONTINUITY, reason.text, node->location };
   case OP_LESS:
   case OP_LESS_EQUAL:
   case OP_EQUAL:
@@ -158,7 +158,7 @@ static struct reason loss_at(struct judge *judge, const struct measure *measure,
   case OP_REFINE:
   case OP_LOOP: break;
   }
-  return (struct reason){ "loop-growth", "the bound here is too involved to follow",
+  return (struct reason){ REASON_LOOP_GROWTH, "the bound here is too involved to follow",
                           node->location };
 }
 
@@ -168,7 +168,7 @@ struct reason explain_loss(struct judge *judge, const struct measure *measure,
   if (measure->reason.key)
     return measure->reason;
   if (!measure->forward)
-    return (struct reason){ "unknown", "no rule gives a bound", 0 };
+    return (struct reason){ REASON_UNKNOWN, "no rule gives a bound", 0 };
   return loss_at(
       judge, measure, quantity,
       forward_find_loss(measure->forward, measure->worst, quantity == QUANTITY_TERMWISE).node);

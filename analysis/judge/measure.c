@@ -22,7 +22,7 @@ struct reason strict_obstacle(struct instance *instance, bool underflow)
 {
   const struct term *term = instance->term;
   if (!instance_ranges(instance))
-    return (struct reason){ "max-ops",
+    return (struct reason){ REASON_MAX_OPS,
                             "the function is too large for its exceptions to be ruled out", 0 };
   struct hazard hazard = ranges_find_hazard(term, underflow);
   const struct node *node = term_node(term, hazard.node);
@@ -31,7 +31,7 @@ struct reason strict_obstacle(struct instance *instance, bool underflow)
   if (node->op == OP_OPAQUE)
     return term->reasons.items[node->a];
   if (node->op == OP_CALL)
-    return (struct reason){ "not-strict",
+    return (struct reason){ REASON_NOT_STRICT,
                             arena_format(term->arena, "the contract of '%s' is not numfuzz_strict",
                                          term->calls.items[node->b].name),
                             node->location };
@@ -39,7 +39,7 @@ struct reason strict_obstacle(struct instance *instance, bool underflow)
                           arena_format(term->arena,
                                        "this operation may raise %s, which numfuzz_strict "
                                        "includes; narrow the ranges, or scale the operands",
-                                       hazard.exception),
+                                       reason_key_name(hazard.exception)),
                           node->location };
 }
 
@@ -194,8 +194,8 @@ static void measure_absolute(struct task *task)
   const struct node_range *ranges = instance_ranges(measure->instance);
   if (!ranges) {
     measure->reason =
-        (struct reason){ "max-ops", "the function has too many operations for an absolute bound",
-                         0 };
+        (struct reason){ REASON_MAX_OPS,
+                         "the function has too many operations for an absolute bound", 0 };
     return;
   }
   struct bisected found = bisect_absolute(measure->instance->term, ranges, task->nodes.items,
@@ -236,7 +236,8 @@ static void measure_backward(struct task *task)
   measure->reason = instance->backward->reason;
   if (!instance->backward->solved)
     return;
-  measure->reason = (struct reason){ "unknown-call", "a callee's bean_linear names no bound", 0 };
+  measure->reason =
+      (struct reason){ REASON_UNKNOWN_CALL, "a callee's bean_linear names no bound", 0 };
   offer(task, instance->backward->bounds[task->question.parameter]);
   measure->holds |= !task->question.declared;
 }
@@ -250,7 +251,8 @@ static void measure_composable(struct task *task)
   else if (backward->reason.key)
     measure->reason = backward->reason;
   else
-    measure->reason = (struct reason){ "not-composable", "no linear input can take the change", 0 };
+    measure->reason =
+        (struct reason){ REASON_NOT_COMPOSABLE, "no linear input can take the change", 0 };
 }
 
 bool measure_by_backward(struct task *task)
@@ -279,14 +281,14 @@ bool measure_strictly(struct task *task)
     return false;
   measure->reason = strict_obstacle(measure->instance, false);
   if (measure->reason.key || quantity == QUANTITY_ABSOLUTE)
-    return measure->reason.key != NULL;
+    return measure->reason.key != NO_REASON;
   measure->reason = strict_obstacle(measure->instance, true);
   if (measure->reason.key && quantity_is_relative(quantity))
     offer(task, grade_of(bisect_relative_with_underflow(
                              measure->instance->term, measure->instance->ranges, task->nodes.items,
                              task->nodes.count, goal_of(task))
                              .bound));
-  return measure->reason.key != NULL;
+  return measure->reason.key != NO_REASON;
 }
 
 /* The later passes rely on the callees' contracts. */
@@ -294,7 +296,7 @@ bool measure_obligations(struct task *task)
 {
   task->measure.reason = obligations_unmet(task->judge, task->measure.instance,
                                            task->question.quantity == QUANTITY_ABSOLUTE);
-  return task->measure.reason.key != NULL;
+  return task->measure.reason.key != NO_REASON;
 }
 
 static void measure_case(struct judge *judge, struct instance *instance, struct question question,

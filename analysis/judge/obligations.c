@@ -76,7 +76,7 @@ static void report_unmet(struct judge *judge, struct unmet unmet)
 static void note_unmet(struct judge *judge, struct reason *first, struct unmet unmet, bool report)
 {
   if (unmet.relied_on && !first->key)
-    *first = (struct reason){ "precondition",
+    *first = (struct reason){ REASON_PRECONDITION,
                               arena_format(judge->arena, "the contract of '%s' holds only if %s",
                                            unmet.callee, unmet.condition),
                               unmet.location };

@@ -2,7 +2,6 @@
    first fixed where the inferred bound passes the declared one. */
 #include "analysis/judge/judge.h"
 #include "analysis/search/search.h"
-#include <string.h>
 
 enum {
   SHORT_LENGTH = 6,
@@ -128,9 +127,8 @@ void refute_error(struct judge *judge, struct nf_finding *finding, struct measur
   if (measure && !obligations_unmet(judge, measure->instance, false).key)
     found = search_term(judge, runnable(judge, measure, question.declared), question, &unit);
   /* With no bound to say where the claim breaks, a loop or a recursion gets a longer run. */
-  bool grows = measure
-                   ? term_has_loops(measure->instance->term) && !grade_is_finite(measure->grade)
-                   : judge->cases.failure.key && strcmp(judge->cases.failure.key, "recursion") == 0;
+  bool grows = measure ? term_has_loops(measure->instance->term) && !grade_is_finite(measure->grade)
+                       : judge->cases.failure.key == REASON_RECURSION;
   if (grows && !found.refuted) {
     const struct facts *pins =
         pin_all(judge, machine_requirements(judge->machine), (struct breach){ 0 }, LONG_LENGTH);

@@ -134,7 +134,7 @@ static const char *spell_symbolic(struct judge *judge, struct measures measures,
 
 static struct nf_bound no_bound(struct judge *judge, struct reason reason)
 {
-  return (struct nf_bound){ "inf", .reason = arena_format(judge->out, "%s", reason.key),
+  return (struct nf_bound){ "inf", .reason = reason_key_name(reason.key),
                             .detail = arena_format(judge->out, "%s", reason.text),
                             .location = reason.location };
 }
@@ -161,8 +161,9 @@ struct nf_bound spell_bound(struct judge *judge, struct measures measures, enum 
   const char *text = spell_symbolic(judge, measures, in_units);
   if (!text)
     return no_bound(
-        judge, (struct reason){
-                   "loop", "the bound grows with a count that is no parameter, nor a field of one",
-                   judge->function->location });
+        judge,
+        (struct reason){ REASON_LOOP,
+                         "the bound grows with a count that is no parameter, nor a field of one",
+                         judge->function->location });
   return (struct nf_bound){ .text = arena_format(judge->out, "%s", text) };
 }

@@ -103,7 +103,7 @@ static void run(struct machine *machine)
 {
   struct ir_function *function = machine->function;
   if (!machine->body)
-    machine_fail(machine, reason_new(machine, "no-body", "its body cannot be read"));
+    machine_fail(machine, reason_new(machine, REASON_NO_BODY, "its body cannot be read"));
   size_t count = function->parameter_count;
   struct value *arguments = NEW(machine->arena, struct value, count);
   const struct ir_type **types = NEW(machine->arena, const struct ir_type *, count);

@@ -133,8 +133,8 @@ static node_id unordered(struct term *term, node_id a, node_id b, nf_location lo
 {
   if (!((term_node(term, a)->flags | term_node(term, b)->flags) & NODE_MAYBE_NAN))
     return 0;
-  return term_opaque(term,
-                     (struct reason){ "nan", "this compares a value that may be a NaN", location });
+  return term_opaque(
+      term, (struct reason){ REASON_NAN, "this compares a value that may be a NaN", location });
 }
 
 node_id term_arithmetic(struct term *term, enum op op, enum nf_format format, node_id a, node_id b,
@@ -165,7 +165,7 @@ node_id term_arithmetic(struct term *term, enum op op, enum nf_format format, no
   case OP_LIBRARY:
   case OPS_NO_FUNCTION: break;
   }
-  return term_opaque(term, (struct reason){ "unknown", "no rule gives a bound", location });
+  return term_opaque(term, (struct reason){ REASON_UNKNOWN, "no rule gives a bound", location });
 }
 
 node_id term_truth(struct term *term, bool value)

@@ -11,6 +11,7 @@
 #include "analysis/term/grade.h"
 #include "analysis/term/library.h"
 #include "analysis/term/op.h"
+#include "analysis/term/reason.h"
 
 /* 2^64 over the golden ratio: a multiplier for hashing. */
 #define GOLDEN_RATIO_64 0x9e3779b97f4a7c15U
@@ -75,13 +76,6 @@ struct input {
 struct integer {
   const struct poly *poly;
   wide low, high;
-};
-
-/* Why something has no bound. */
-struct reason {
-  const char *key; /* For the report: "unknown-call". */
-  const char *text;
-  nf_location location;
 };
 
 struct call {

@@ -126,7 +126,7 @@ static struct value result_value(struct site *site, uint32_t call, node_id argum
     return value_unknown(
         machine, type,
         reason_new(
-            machine, "unknown-call",
+            machine, REASON_UNKNOWN_CALL,
             "the contract of '%s' does not say that both runs get the same status or count from it",
             site->call->name));
   return value_node(
@@ -189,7 +189,7 @@ static node_id chain_arguments(struct site *site)
     node_id node = site_argument_node(site, i);
     if (term_node(machine->term, node)->flags & (NODE_MAYBE_NAN | NODE_MAYBE_INFINITE))
       node = term_opaque(machine->term,
-                         *reason_new(machine, "nan",
+                         *reason_new(machine, REASON_NAN,
                                      "the contract of '%s' does not cover an infinity or a NaN",
                                      site->call->name));
     if (node)
@@ -227,7 +227,7 @@ struct value call_by_contract(struct machine *machine, struct state *state,
   if (outputs.aliased)
     return call_unknown(
         machine, state, call,
-        reason_new(machine, "aliasing",
+        reason_new(machine, REASON_ALIASING,
                    "the contract of '%s' does not cover an output that overlaps another argument",
                    call->name),
         true);
@@ -241,7 +241,7 @@ struct value call_by_contract(struct machine *machine, struct state *state,
              site_real_in(&site, output.object, (size_t)output.parameter));
   }
   const struct reason *reason =
-      reason_new(machine, "unknown-call",
+      reason_new(machine, REASON_UNKNOWN_CALL,
                  "'%s' may change memory that its contract says nothing of", call->name);
   if (!call->function || !call->function->is_pure) {
     machine->leaked = true;

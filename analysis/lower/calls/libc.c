@@ -89,17 +89,18 @@ bool call_library(struct machine *machine, struct state *state, const struct inv
   } else if (strcmp(name, "__errno_location") == 0) {
     /* libm sets it too, and may do so in one run only. */
     *result = value_pointer(object_of_global(machine, &errno_variable), 0);
-    log_push(machine, state, result->ref,
-             (struct log){ .kind = LOG_BARRIER,
-                           .reason = reason_new(machine, "unsupported", "errno is not modelled") });
+    log_push(
+        machine, state, result->ref,
+        (struct log){ .kind = LOG_BARRIER,
+                      .reason = reason_new(machine, REASON_UNSUPPORTED, "errno is not modelled") });
   } else if (strcmp(name, "fetestexcept") == 0) {
     *result = value_unknown(machine, call->result,
-                            reason_new(machine, "unsupported",
+                            reason_new(machine, REASON_UNSUPPORTED,
                                        "only the computed run raises floating-point exceptions"));
   } else if (is_one_of(name, harmless) || only_prints(machine, state, call)) {
     *result = call_unknown(
         machine, state, call,
-        reason_new(machine, "unknown-call", "what '%s' returns is not modelled", name), false);
+        reason_new(machine, REASON_UNKNOWN_CALL, "what '%s' returns is not modelled", name), false);
   } else if (is_one_of(name, magnitudes) && call->count == 1 &&
              call->types[0]->kind == IR_INTEGER && call->result->kind == IR_INTEGER) {
     *result = integer_operation(machine, state, IR_ABS, call->result, call->arguments[0],

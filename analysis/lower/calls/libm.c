@@ -28,7 +28,7 @@ static node_id assumes_nearest(struct machine *machine, const char *name)
   if (machine->term->rounding == NF_NEAREST || machine->term->arithmetic.rounding_math)
     return 0;
   return term_opaque(machine->term,
-                     *reason_new(machine, "unsafe-math",
+                     *reason_new(machine, REASON_UNSAFE_MATH,
                                  "GCC's own code for '%s' is right only under round-to-nearest; "
                                  "compile with -frounding-math",
                                  name));
@@ -196,7 +196,7 @@ static bool call_unmodelled(struct machine *machine, struct state *state,
     return false;
   *result =
       call_unknown(machine, state, call,
-                   reason_new(machine, "unknown-call",
+                   reason_new(machine, REASON_UNKNOWN_CALL,
                               "the accuracy of '%s' is not known; declare a contract for it", name),
                    false);
   return true;

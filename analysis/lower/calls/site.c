@@ -75,7 +75,7 @@ static node_id object_node(struct site *site, uint32_t object, size_t index)
     return memory_any_float(machine, site->state, object, real);
   return term_opaque(
       machine->term,
-      *reason_new(machine, "unsupported",
+      *reason_new(machine, REASON_UNSUPPORTED,
                   "'%s' is handed numbers of several formats, or of one that is not modelled",
                   site->call->name));
 }
@@ -114,7 +114,7 @@ node_id site_argument_node(struct site *site, size_t index)
   struct object_list reached = { 0 };
   if (!effects_reach(machine, site->state, argument, &reached))
     return term_opaque(machine->term,
-                       *reason_new(machine, "unknown-pointer",
+                       *reason_new(machine, REASON_UNKNOWN_POINTER,
                                    "what '%s' is handed here is not known", site->call->name));
   node_id node = 0;
   for (size_t i = 0; i < reached.count; i++) {

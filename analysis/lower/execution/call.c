@@ -46,7 +46,7 @@ static void limit_recursion(struct machine *machine, struct frame *frame)
   if (frame->open_recursion > MAX_OPEN_RECURSION)
     machine_fail(
         machine,
-        reason_new(machine, "recursion",
+        reason_new(machine, REASON_RECURSION,
                    "'%s' calls itself to a depth that is not a constant; write it as a loop",
                    frame->cfg->function->name));
 }
@@ -97,7 +97,7 @@ static struct value argument_for(struct machine *machine, struct state *state,
   if (given && given->kind == type->kind &&
       (type->kind != IR_FLOAT || given->format == type->format))
     return call->arguments[index];
-  return value_because(reason_new(machine, "unsupported",
+  return value_because(reason_new(machine, REASON_UNSUPPORTED,
                                   "the arguments of this call do not match '%s'", call->name));
 }
 
@@ -130,7 +130,7 @@ struct value call_body(struct machine *machine, struct state *state, struct cfg 
 {
   nf_location location = machine->location;
   if (cfg->irreducible)
-    machine_fail(machine, reason_new(machine, "control-flow",
+    machine_fail(machine, reason_new(machine, REASON_CONTROL_FLOW,
                                      "'%s' jumps into the middle of a loop", call->name));
   machine_descend(machine);
   struct frame *frame = machine->frame = frame_new(machine, cfg, state);
@@ -162,7 +162,7 @@ struct value call_body(struct machine *machine, struct state *state, struct cfg 
   machine->depth--;
   if (call->result->kind != type->kind ||
       (type->kind == IR_FLOAT && call->result->format != type->format))
-    return value_because(reason_new(machine, "unsupported",
+    return value_because(reason_new(machine, REASON_UNSUPPORTED,
                                     "the result of this call does not match '%s'", call->name));
   return state->result;
 }
@@ -190,11 +190,11 @@ static struct value dispatch(struct machine *machine, struct state *state, struc
     return call_by_contract(machine, state, call, contract);
   const struct reason *reason =
       function ? reason_new(
-                     machine, "unknown-call",
+                     machine, REASON_UNKNOWN_CALL,
                      "'%s' has neither a visible body nor a contract; declare one on its prototype",
                      function->name)
                : reason_new(
-                     machine, "unknown-call",
+                     machine, REASON_UNKNOWN_CALL,
                      "this calls through a pointer that has no contract; declare one on its type");
   return call_unknown(machine, state, call, reason, !function || !function->is_pure);
 }
@@ -221,9 +221,10 @@ struct value call_instruction(struct machine *machine, struct state *state,
                              .result = instruction->to ? register_type(frame, instruction->to)
                                                        : &nothing };
   if (instruction->opcode == IR_UNKNOWN)
-    return call_unknown(machine, state, &call,
-                        reason_new(machine, "unsupported", "%s is not modelled", instruction->text),
-                        instruction->touches_memory);
+    return call_unknown(
+        machine, state, &call,
+        reason_new(machine, REASON_UNSUPPORTED, "%s is not modelled", instruction->text),
+        instruction->touches_memory);
   if (instruction->type && !instruction->to)
     call.result = instruction->type;
   if (instruction->b)

@@ -121,7 +121,8 @@ static struct value arithmetic(struct machine *machine, struct state *state,
     return integer_operation(machine, state, instruction->opcode, type, a, b,
                              instruction->b ? register_type(machine->frame, instruction->b) : type);
   return value_unknown(
-      machine, type, reason_new(machine, "unsupported", "arithmetic on this type is not modelled"));
+      machine, type,
+      reason_new(machine, REASON_UNSUPPORTED, "arithmetic on this type is not modelled"));
 }
 
 static struct value choose(struct machine *machine, struct state *state,
@@ -166,7 +167,8 @@ static struct value scramble(struct machine *machine, struct state *state,
   const struct ir_type *type = register_type(machine->frame, instruction->to);
   return instruction->to && type->kind == IR_INTEGER
              ? integer_fresh(machine, type, dependence)
-             : value_because(reason_new(machine, "unsupported", "this operation is not modelled"));
+             : value_because(
+                   reason_new(machine, REASON_UNSUPPORTED, "this operation is not modelled"));
 }
 
 static struct value execute(struct machine *machine, struct state *state,

@@ -98,7 +98,8 @@ static void run_block(struct machine *machine, struct state *state, const struct
   else if (block->exit == IR_RETURN)
     give_back(machine, state, block);
   else
-    machine_fail(machine, reason_new(machine, "control-flow", "%s is not modelled", block->text));
+    machine_fail(machine,
+                 reason_new(machine, REASON_CONTROL_FLOW, "%s is not modelled", block->text));
 }
 
 void flow_run(struct machine *machine, uint32_t first, uint32_t end)

@@ -43,7 +43,7 @@ static bool run_pass(struct attempt *attempt, bool guessing)
   machine->location = hypothesis->location;
   if (++attempt->passes > MAX_PASSES)
     machine_fail(machine,
-                 reason_new(machine, "loop",
+                 reason_new(machine, REASON_LOOP,
                             "this loop cannot be summarised: what it changes does not settle"));
   uint64_t oldest_escape = machine->oldest_escape;
   bool leaked = machine->leaked;
@@ -220,7 +220,7 @@ static void check_endless(struct attempt *attempt)
   if (for_some && (only_pointers_step(hypothesis) || case_is_nameless(machine)))
     return;
   machine_fail(machine,
-               reason_new(machine, "loop",
+               reason_new(machine, REASON_LOOP,
                           hypothesis->count || for_some
                               ? "for some arguments this loop's count wraps around; rule them "
                                 "out with numfuzz_range or numfuzz_requires"
@@ -298,7 +298,7 @@ void loop_summarise(struct machine *machine, uint32_t header, struct state *stat
   machine->location = location;
   for (uint32_t loop = machine->loop; loop; loop = machine->term->loops.items[loop].parent)
     if (++nesting > TERM_MAX_NESTING)
-      machine_fail(machine, reason_new(machine, "loop",
+      machine_fail(machine, reason_new(machine, REASON_LOOP,
                                        "loops of unknown length nest more than %d deep here",
                                        TERM_MAX_NESTING));
   machine_split_path(machine, state, false);

@@ -92,12 +92,12 @@ static node_id stored_node(struct machine *machine, uint32_t object, const struc
   if (!whole || store->type->kind != IR_FLOAT || store->type->format != reload->type->format)
     return term_opaque(
         machine->term,
-        *reason_new(machine, "bits", "this loop reads memory that it wrote as another type"));
+        *reason_new(machine, REASON_BITS, "this loop reads memory that it wrote as another type"));
   node_id node = state_float(machine, NULL, store->value);
   if (term_node(machine->term, node)->flags & (NODE_MAYBE_NAN | NODE_MAYBE_INFINITE))
-    return term_opaque(
-        machine->term,
-        *reason_new(machine, "nan", "this loop reads back an infinity or a NaN that it wrote"));
+    return term_opaque(machine->term,
+                       *reason_new(machine, REASON_NAN,
+                                   "this loop reads back an infinity or a NaN that it wrote"));
   return node;
 }
 
@@ -183,7 +183,7 @@ static void check_allocations(const struct hypothesis *hypothesis, const struct 
     const struct object *object = table_entry(back->table, id) ? object_at(machine, id) : NULL;
     if (object && object->kind == OBJECT_ALLOCATED && object->born > hypothesis->born &&
         object->escaped)
-      machine_fail(machine, reason_new(machine, "loop",
+      machine_fail(machine, reason_new(machine, REASON_LOOP,
                                        "memory that this loop allocates may outlive its iteration; "
                                        "allocate it before the loop"));
   }

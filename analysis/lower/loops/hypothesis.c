@@ -27,7 +27,8 @@ struct value slot_read(const struct hypothesis *hypothesis, const struct slot *s
   const struct poly *address =
       poly_substitute(machine->arena, slot->address, hypothesis->counter, iteration);
   if (!address)
-    return value_because(reason_new(machine, "integer", "this address is too involved to follow"));
+    return value_because(
+        reason_new(machine, REASON_INTEGER, "this address is too involved to follow"));
   return memory_load(machine, state, pointer_at(slot->object, address), slot->type);
 }
 
@@ -73,7 +74,7 @@ static struct value head_value(struct hypothesis *hypothesis, struct slot *slot,
     return advanced(machine, slot, slot->first, hypothesis_iteration(hypothesis, 0));
   if (slot->kind == SLOT_UNKNOWN) {
     value_escape(machine, slot->first);
-    return value_because(reason_new(machine, "unknown-pointer",
+    return value_because(reason_new(machine, REASON_UNKNOWN_POINTER,
                                     "this loop changes a pointer in a way that is not modelled"));
   }
   if (slot->kind == SLOT_CARRIED || slot->tainted) {
@@ -191,7 +192,7 @@ static bool add_slot(struct hypothesis *hypothesis, struct slot slot, struct sta
       return false;
   }
   if (hypothesis->slots.count == MAX_SLOTS)
-    machine_fail(machine, reason_new(machine, "loop",
+    machine_fail(machine, reason_new(machine, REASON_LOOP,
                                      "this loop changes more than %d separate values", MAX_SLOTS));
   if (back && slot.type->kind != IR_FLOAT) {
     struct value from = slot_read(hypothesis, &slot, hypothesis->head, NULL);

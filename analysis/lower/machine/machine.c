@@ -11,7 +11,8 @@ enum nf_rounding machine_rounding(const struct machine *machine)
                                                       : machine->options->rounding;
 }
 
-const struct reason *reason_new(struct machine *machine, const char *key, const char *format, ...)
+const struct reason *reason_new(struct machine *machine, enum reason_key key, const char *format,
+                                ...)
 {
   struct reason *reason = NEW(machine->arena, struct reason, 1);
   va_list arguments;
@@ -58,7 +59,7 @@ uint64_t machine_check_budget(struct machine *machine)
   uint64_t spent = machine->steps + machine->symbols.work;
   machine->result.out_of_budget = spent >= limit || machine->term->nodes.count > operations;
   if (machine->result.out_of_budget)
-    machine_fail(machine, reason_new(machine, "max-ops",
+    machine_fail(machine, reason_new(machine, REASON_MAX_OPS,
                                      "the analysis stopped here, at its limit of max-ops=%llu",
                                      (unsigned long long)machine->plan.max_ops));
   return limit - spent;
@@ -67,7 +68,7 @@ uint64_t machine_check_budget(struct machine *machine)
 void machine_descend(struct machine *machine)
 {
   if (++machine->depth > MAX_DEPTH)
-    machine_fail(machine, reason_new(machine, "depth",
+    machine_fail(machine, reason_new(machine, REASON_DEPTH,
                                      "calls and loops nest past the limit of %d here", MAX_DEPTH));
 }
 

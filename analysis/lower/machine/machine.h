@@ -135,8 +135,8 @@ static inline symbol_id machine_scope(const struct machine *machine)
 /* What work counts for against the budget, where one instruction is a step. */
 enum { STEPS_PER_LOOKUP = 8, STEPS_PER_RECORD = 16, STEPS_PER_FORK = 32 };
 
-const struct reason *reason_new(struct machine *machine, const char *key, const char *format, ...)
-    __attribute__((format(printf, 3, 4)));
+const struct reason *reason_new(struct machine *machine, enum reason_key key, const char *format,
+                                ...) __attribute__((format(printf, 3, 4)));
 _Noreturn void machine_fail(struct machine *machine, const struct reason *reason);
 /* Starts over with the case split, if that is allowed and would tell something. */
 void machine_split(struct machine *machine, const struct poly *poly);

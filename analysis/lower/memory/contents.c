@@ -55,7 +55,7 @@ static struct value initial_value(struct machine *machine, const struct ir_regis
     return value_pointer(object_of_global(machine, value->global), value->integer);
   if (value->kind == IR_VARIABLE)
     return value_because(
-        reason_new(machine, "unsupported", "the value of this constant is not known"));
+        reason_new(machine, REASON_UNSUPPORTED, "the value of this constant is not known"));
   return constant_value(value);
 }
 

@@ -59,7 +59,8 @@ static struct value filling(const struct transfer *transfer, const struct ir_typ
 {
   struct machine *machine = transfer->machine;
   if (transfer->from.kind != VALUE_INTEGER)
-    return value_because(reason_new(machine, "bits", "this fills memory with an unknown byte"));
+    return value_because(
+        reason_new(machine, REASON_BITS, "this fills memory with an unknown byte"));
   return value_from_bits(machine, (uint64_t)(transfer->from.integer & 0xff) * 0x0101010101010101U,
                          type);
 }
@@ -180,7 +181,7 @@ static void move_bytes(struct transfer job, struct value size)
     log_push(
         machine, job.state, job.to.ref,
         (struct log){ .kind = LOG_CLOBBER,
-                      .reason = reason_new(machine, "bits",
+                      .reason = reason_new(machine, REASON_BITS,
                                            "this moves bytes whose type or number is not known") });
     effects_of_write(machine, job.state, job.to.ref, NULL);
     machine->leaked = true;

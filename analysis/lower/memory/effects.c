@@ -18,9 +18,9 @@ static bool may_overlap(const struct object *a, const struct object *b)
 static const struct reason *overlap_reason(struct machine *machine, const struct object *written,
                                            const struct object *other)
 {
-  return reason_new(machine, "aliasing", "this write to '%s' may change '%s', which is read later",
-                    written->name ? written->name : "memory",
-                    other->name ? other->name : "other memory");
+  return reason_new(
+      machine, REASON_ALIASING, "this write to '%s' may change '%s', which is read later",
+      written->name ? written->name : "memory", other->name ? other->name : "other memory");
 }
 
 bool effects_may_share(const struct machine *machine, uint32_t a, uint32_t b)
@@ -132,7 +132,7 @@ static node_id entry_dependence(struct machine *machine, const struct log *entry
                : term_opaque(machine->term, *entry->reason);
   if (entry->summary->open && (with_reals || !entry->summary->only_floats))
     return term_opaque(machine->term,
-                       *reason_new(machine, "loop",
+                       *reason_new(machine, REASON_LOOP,
                                    "this call may read what earlier iterations of the loop wrote"));
   node_id dependence = 0;
   for (size_t i = 0; i < entry->summary->stores.count; i++)

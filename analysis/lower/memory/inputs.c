@@ -82,7 +82,7 @@ static struct value float_input(struct machine *machine, const struct state *sta
   if (!as_declared)
     return value_unknown(
         machine, type,
-        reason_new(machine, "bits", "this reads memory of another type as a number"));
+        reason_new(machine, REASON_BITS, "this reads memory of another type as a number"));
   struct input input = input_for(machine, object->parameter, type->format);
   input.object = pointer.ref;
   input.is_pointed_to = object->kind == OBJECT_CALLER;
@@ -148,7 +148,7 @@ static struct value function_pointer(struct machine *machine, const struct nf_co
   if (contract)
     return (struct value){ VALUE_CONTRACT, .contract = contract };
   return value_because(
-      reason_new(machine, "unknown-call", "this function pointer has no contract"));
+      reason_new(machine, REASON_UNKNOWN_CALL, "this function pointer has no contract"));
 }
 
 static struct value pointer_input(struct machine *machine, struct value pointer,
@@ -159,7 +159,7 @@ static struct value pointer_input(struct machine *machine, struct value pointer,
     return function_pointer(machine, type->contract);
   if (holder.parameter < 0)
     return value_because(
-        reason_new(machine, "unknown-pointer", "where '%s' points is not known", holder.name));
+        reason_new(machine, REASON_UNKNOWN_POINTER, "where '%s' points is not known", holder.name));
   uint32_t id = heap_object(machine, holder.parameter, type);
   struct object *heap = object_at(machine, id);
   /* The first pointer into it defines its origin. */
@@ -211,7 +211,7 @@ struct value input_load(struct machine *machine, const struct state *state, stru
   const struct object *object = object_at(machine, pointer.ref);
   if (object->kind == OBJECT_CONSTANT && !object->zeroed)
     return value_because(
-        reason_new(machine, "unsupported", "the value of this constant is not known"));
+        reason_new(machine, REASON_UNSUPPORTED, "the value of this constant is not known"));
   if (!object_holds_inputs(object))
     return object->zeroed ? value_from_bits(machine, 0, type) : (struct value){ VALUE_UNDEFINED };
   const node_id *quick = pointer.kind == VALUE_POINTER && type->kind == IR_FLOAT
@@ -237,7 +237,7 @@ struct value input_load(struct machine *machine, const struct state *state, stru
   }
   if (real || (type->kind != IR_INTEGER && type->kind != IR_POINTER))
     return value_because(
-        reason_new(machine, "unsupported", "this reads memory in a way that is not modelled"));
+        reason_new(machine, REASON_UNSUPPORTED, "this reads memory in a way that is not modelled"));
   if (type->kind == IR_INTEGER)
     return input_pinned(
         machine, (struct value){ VALUE_POLY, .poly = symbol_in_memory(machine, pointer, type) });
@@ -320,8 +320,8 @@ struct value input_parameter(struct machine *machine, unsigned index)
   if (type->kind == IR_POINTER && points_to_code(type))
     return function_pointer(machine, declared->pointee ? declared->pointee : type->contract);
   if (type->kind != IR_POINTER && !type_is_aggregate(type))
-    return value_because(
-        reason_new(machine, "unsupported", "the type of '%s' is not modelled", parameter->name));
+    return value_because(reason_new(machine, REASON_UNSUPPORTED, "the type of '%s' is not modelled",
+                                    parameter->name));
   bool by_value = type_is_aggregate(type);
   struct object object = { by_value ? OBJECT_ARGUMENT : OBJECT_CALLER,
                            { by_value ? type : type->element, !by_value },

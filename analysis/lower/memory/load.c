@@ -46,7 +46,7 @@ bool store_may_reach(const struct store *store, const struct ir_type *type, bool
 static struct value mismatch(struct machine *machine)
 {
   return value_because(
-      reason_new(machine, "bits", "this reads memory that was written as another type"));
+      reason_new(machine, REASON_BITS, "this reads memory that was written as another type"));
 }
 
 static struct value from_bytes(struct machine *machine, struct state *state, uint32_t object,
@@ -169,7 +169,7 @@ static bool pass_loop(struct load_search *search, struct summary *summary)
   } else if (summary->open && (search->punned || !summary->only_floats)) {
     add_source(search,
                value_because(reason_new(
-                   machine, "loop",
+                   machine, REASON_LOOP,
                    "this reads an array of integers or pointers that the loop also writes")));
     return true;
   }
@@ -299,7 +299,7 @@ static struct value settle_other(struct load_search *search)
   for (size_t i = 0; i < search->sources.count; i++)
     value_escape(machine, sources[i]);
   if (search->type->kind != IR_INTEGER)
-    return value_because(reason_new(machine, "unknown-pointer",
+    return value_because(reason_new(machine, REASON_UNKNOWN_POINTER,
                                     "this pointer is read from an unknown place in an array"));
   /* An entry of a table of constants lies between the least and the greatest. */
   struct symbol symbol = { SYMBOL_UNKNOWN, WIDE_MAX, -WIDE_MAX, .scope = machine_scope(machine) };
@@ -342,7 +342,7 @@ static struct value load(struct machine *machine, struct state *state, struct va
     return pointer.kind == VALUE_UNKNOWN
                ? pointer
                : value_because(
-                     reason_new(machine, "unknown-pointer", "where this points is not known"));
+                     reason_new(machine, REASON_UNKNOWN_POINTER, "where this points is not known"));
   const struct contents *contents = contents_of(machine, state, pointer.ref);
   if (pointer.kind == VALUE_POINTER && !contents->log)
     return memory_load_cell(machine, state, pointer.ref, pointer.integer, type);

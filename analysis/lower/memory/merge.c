@@ -187,7 +187,7 @@ static node_id join_paths(struct machine *machine, const struct path *const path
     *joined = arena_copy(machine->arena, &path, 1, sizeof path);
   }
   if (!lengths[0] || !lengths[1])
-    return term_opaque(term, *reason_new(machine, "control-flow",
+    return term_opaque(term, *reason_new(machine, REASON_CONTROL_FLOW,
                                          "two paths that cannot be told apart meet here"));
   if (is_opposite(term, first[0], first[1]) || is_opposite(term, first[1], first[0]))
     return first[0];

@@ -106,7 +106,7 @@ static void add_value(struct collector *collector, struct value pointer, const s
   else if (type->size < real->size && pointer.kind == VALUE_POINTER)
     value = memory_load_written(machine, collector->state, value_pointer(pointer.ref, start), real);
   else if (value.kind != VALUE_UNKNOWN)
-    value = value_because(reason_new(machine, "bits", "a result is put together from bits"));
+    value = value_because(reason_new(machine, REASON_BITS, "a result is put together from bits"));
   add_result(collector, float_provided(machine, state_float(machine, NULL, value), dependence),
              real);
 }

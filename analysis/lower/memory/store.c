@@ -37,7 +37,7 @@ bool pointer_is_writable(struct machine *machine, struct state *state, struct va
   else if (!machine->guessing && pointer.kind == VALUE_UNKNOWN && pointer.reason)
     machine_fail(machine, pointer.reason);
   else if (!machine->guessing)
-    machine_fail(machine, reason_new(machine, "unknown-pointer",
+    machine_fail(machine, reason_new(machine, REASON_UNKNOWN_POINTER,
                                      "this writes through a pointer whose target is not known"));
   return false;
 }

@@ -40,7 +40,8 @@ struct value pointer_offset(struct machine *machine, struct value pointer, struc
   if (pointer.kind == VALUE_UNKNOWN)
     return pointer;
   if (!value_is_pointer(pointer))
-    return value_because(reason_new(machine, "unknown-pointer", "where this points is not known"));
+    return value_because(
+        reason_new(machine, REASON_UNKNOWN_POINTER, "where this points is not known"));
   struct ir_type offsets = { IR_INTEGER, 8, .bits = bits, .wraps = true };
   const struct poly *step = integer_poly(machine, bytes, &offsets);
   struct value sum = integer_of_poly(

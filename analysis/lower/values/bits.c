@@ -37,7 +37,7 @@ struct value value_from_bits(struct machine *machine, uint64_t bits, const struc
     return value_integer(type->kind == IR_INTEGER ? integer_wrap(bits, type) : (int64_t)bits);
   if (type->kind != IR_FLOAT || (bits && type->size != 8 && type->size != 4))
     return value_unknown(machine, type,
-                         reason_new(machine, "bits", "this number is made from bits"));
+                         reason_new(machine, REASON_BITS, "this number is made from bits"));
   uint32_t narrow_bits = (uint32_t)bits;
   float narrow;
   double number;
@@ -99,8 +99,9 @@ struct value value_reinterpret(struct machine *machine, const struct state *stat
     return value;
   if (to->kind == IR_POINTER)
     return value_because(
-        reason_new(machine, "unknown-pointer", "this pointer is made from an integer"));
-  return value_unknown(machine, to, reason_new(machine, "bits", "this number is made from bits"));
+        reason_new(machine, REASON_UNKNOWN_POINTER, "this pointer is made from an integer"));
+  return value_unknown(machine, to,
+                       reason_new(machine, REASON_BITS, "this number is made from bits"));
 }
 
 /* The bits of x combined with a constant; zero if that does more than touch the sign. */

@@ -41,8 +41,8 @@ static node_id poly_test(struct machine *machine, const struct poly *poly, bool 
   struct term *term = machine->term;
   struct arena *arena = machine->arena;
   if (!poly)
-    return term_opaque(term,
-                       *reason_new(machine, "integer", "this integer is too involved to follow"));
+    return term_opaque(
+        term, *reason_new(machine, REASON_INTEGER, "this integer is too involved to follow"));
   if (poly_is_constant(poly)) {
     wide value = poly_constant_term(poly).numerator;
     return term_truth(term, is_zero ? value == 0 : value >= 0);

@@ -23,7 +23,7 @@ node_id unsafe_arithmetic(struct machine *machine)
   if (!flag)
     return 0;
   return term_opaque(machine->term,
-                     *reason_new(machine, "unsafe-math",
+                     *reason_new(machine, REASON_UNSAFE_MATH,
                                  "%s lets GCC change this arithmetic; drop it, or give the "
                                  "function __attribute__((noinline, optimize(\"no-fast-math\")))",
                                  flag));
@@ -164,7 +164,7 @@ struct value value_convert(struct machine *machine, const struct state *state, s
   if (from->kind == IR_POINTER && to->kind == IR_INTEGER)
     return integer_of_poly(machine, integer_poly(machine, value, to), to);
   return value_unknown(machine, to,
-                       value.kind == VALUE_UNKNOWN
-                           ? value.reason
-                           : reason_new(machine, "unsupported", "this conversion is not modelled"));
+                       value.kind == VALUE_UNKNOWN ? value.reason
+                                                   : reason_new(machine, REASON_UNSUPPORTED,
+                                                                "this conversion is not modelled"));
 }

@@ -37,8 +37,9 @@ struct value integer_of_poly(struct machine *machine, const struct poly *poly,
   if (wraps(type))
     poly = reduce(machine->arena, poly, type->bits);
   if (!poly)
-    return value_unknown(machine, type,
-                         reason_new(machine, "integer", "this integer is too involved to follow"));
+    return value_unknown(
+        machine, type,
+        reason_new(machine, REASON_INTEGER, "this integer is too involved to follow"));
   if (poly_is_constant(poly))
     return value_integer(integer_wrap((uint64_t)poly_constant_term(poly).numerator, type));
   return (struct value){ VALUE_POLY, .poly = poly };

@@ -44,7 +44,7 @@ static struct value flattened(struct machine *machine, struct value value)
   if (!value_is_pointer(a) || !value_is_pointer(b) || a.ref != b.ref) {
     value_escape(machine, value);
     return value_because(
-        reason_new(machine, "unknown-pointer", "this pointer has too many possible targets"));
+        reason_new(machine, REASON_UNKNOWN_POINTER, "this pointer has too many possible targets"));
   }
   const struct poly *arms[2] = { pointer_address(machine, a), pointer_address(machine, b) };
   return pointer_at(a.ref, symbol_choice(machine, value.choice->test, arms,
@@ -112,7 +112,7 @@ struct value value_select(struct meeting *meeting, struct value a, struct value 
   if (a.kind == VALUE_UNKNOWN || b.kind == VALUE_UNKNOWN)
     return a.kind == VALUE_UNKNOWN ? a : b;
   if (type->kind != IR_INTEGER)
-    return value_because(reason_new(machine, "unsupported", "this type is not modelled"));
+    return value_because(reason_new(machine, REASON_UNSUPPORTED, "this type is not modelled"));
   if (is_boolean(a) && is_boolean(b)) {
     node_id first = test_of_value(machine, states[0], a, type);
     return value_of_test(

@@ -262,10 +262,10 @@ node_id state_float(struct machine *machine, const struct state *state, struct v
   if (value.kind == VALUE_UNKNOWN)
     return term_opaque(term, *value.reason);
   if (value.kind == VALUE_UNDEFINED)
-    return term_opaque(
-        term, *reason_new(machine, "uninitialised", "this may use a value that was never set"));
+    return term_opaque(term, *reason_new(machine, REASON_UNINITIALISED,
+                                         "this may use a value that was never set"));
   if (value.kind != VALUE_FLOAT && value.kind != VALUE_BITS)
-    return term_opaque(term, *reason_new(machine, "bits", "this number is made from bits"));
+    return term_opaque(term, *reason_new(machine, REASON_BITS, "this number is made from bits"));
   node_id id = value.ref;
   if (!state || !state->path)
     return id;
