@@ -2,8 +2,6 @@
 #include "analysis/analysis.h"
 #include "analysis/judge/judge.h"
 
-#define MEMORY_LIMIT ((size_t)1500 << 20)
-
 /* Whether its type lets it return or write floating-point numbers. */
 static bool may_have_results(const struct ir_function *function)
 {
@@ -107,7 +105,7 @@ struct nf_findings *nf_analyse(struct arena *arena, const struct ir_host *host,
   *findings = (struct nf_findings){ function, .parameters = parameters };
   for (size_t i = 0; i < function->parameter_count; i++)
     parameters[i].name = function->parameters[i].name;
-  struct arena work = { .limit = MEMORY_LIMIT }, scratch = { 0 };
+  struct arena work = { .limit = ((size_t)LIMIT_MEGABYTES << 20) }, scratch = { 0 };
   struct judge judge = { &work,
                          arena,
                          host,

@@ -8,7 +8,7 @@
 
 /* Sizes in nodes. Where no declared bound asks for it, the system is tried on a term that the sweep
    cannot solve up to SMALL, and to better the sweep's bounds up to TINY. */
-enum { TINY = 40, SMALL = 300, MAX_PROPOSED = 1 << 18, MAX_SUGGESTED = 16 };
+enum { TINY = 40, SMALL = 300, MAX_SUGGESTED = 16 };
 
 /* A later solution replaces an earlier one only below this fraction of its load. */
 #define CLEAR_GAIN 0.99
@@ -270,7 +270,7 @@ static void explain_failure(const struct term *term, const struct term *factored
   struct conflict conflict = backward->solution->outcome.conflict;
   by_sweep(sweep, new_problem(sweep->graph, goals, true, false));
   conflict_explain(sweep, conflict, backward);
-  if (conflict.kind != CONFLICT_OPAQUE && term->nodes.count <= MAX_PROPOSED)
+  if (conflict.kind != CONFLICT_OPAQUE && term->nodes.count <= LIMIT_BACKWARD_PROPOSED)
     suggest_linear(factored ? prepare(factored, goals, true, false) : sweep, goals, backward);
 }
 
@@ -288,7 +288,7 @@ static struct backward *infer_as_written(const struct term *term, const struct b
 static const struct term *second_form(const struct term *term, const struct backward *backward)
 {
   bool worthwhile = backward->solution->outcome.conflict.kind != CONFLICT_OPAQUE;
-  return worthwhile && term->nodes.count <= MAX_PROPOSED ? term_factored(term) : NULL;
+  return worthwhile && term->nodes.count <= LIMIT_BACKWARD_PROPOSED ? term_factored(term) : NULL;
 }
 
 static size_t failures(const struct backward *backward, bool composable)
@@ -356,7 +356,7 @@ static struct backward *propose_as_written(const struct term *term, struct backw
 
 struct backward *backward_propose(const struct term *term, struct backward_goal *goals)
 {
-  if (term->nodes.count > MAX_PROPOSED) {
+  if (term->nodes.count > LIMIT_BACKWARD_PROPOSED) {
     struct backward *backward = NEW(term->arena, struct backward, 1);
     backward->reason =
         (struct reason){ REASON_TOO_LARGE, "the function is too large to propose linear parameters",

@@ -146,7 +146,7 @@ struct share_list forward_shares(const struct forward *forward, node_id result, 
                              { .arena = term->arena, .max_entries = MAX_PLACES } };
   bool *followed = NEW(term->arena, bool, term->nodes.count);
   flow.weights[result] = 1;
-  for (unsigned round = 0; round <= (term_has_loops(term) ? TERM_MAX_NESTING : 0); round++)
+  for (unsigned round = 0; round <= (term_has_loops(term) ? LIMIT_LOOP_NESTING : 0); round++)
     for (node_id id = (node_id)term->nodes.count - 1; id; id--) {
       float weight = flow.weights[id];
       if (!(weight > 0) || followed[id])

@@ -1,7 +1,5 @@
 #include "analysis/forward/pass.h"
 
-enum { MAX_PROVER_WORK = 1500000 };
-
 /* Whether GCC might compute with some value's negation in its place. */
 static bool may_move_a_sign(const struct term *term, const uint8_t *signs)
 {
@@ -46,7 +44,7 @@ static struct forward *infer(const struct term *term, const struct node_range *r
   pass.outlives = term_has_loops(term) ? forward_find_outliving(term) : NULL;
   pass.presence[0] = IS_ABSENT;
   term->symbols->work = 0;
-  term->symbols->work_limit = MAX_PROVER_WORK;
+  term->symbols->work_limit = LIMIT_FORWARD_PROVER_STEPS;
   forward_visit_span(&pass, 1, (node_id)term->nodes.count);
   term->symbols->work_limit = 0;
   struct forward *forward = arena_copy(arena, &pass.result, 1, sizeof pass.result);

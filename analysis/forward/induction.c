@@ -6,7 +6,6 @@
 #include <string.h>
 
 enum { SAMPLES = 3, FAR = 1000, MAX_NUDGES = 3, MAX_RAISES = 2 };
-#define MAX_VISITS 20000000U
 
 struct line {
   struct grade samples[SAMPLES]; /* After one iteration, two and three. */
@@ -169,8 +168,8 @@ static bool step_holds(struct grade_induction *induction)
     *grade_at(induction, i, false) = on_line(induction, line, 0);
   }
   visit_body(induction);
-  bool holds = true,
-       exhausted = pass->visits > MAX_VISITS || grades->symbols->work > grades->symbols->work_limit;
+  bool holds = true, exhausted = pass->visits > LIMIT_FORWARD_VISITS ||
+                                 grades->symbols->work > grades->symbols->work_limit;
   grades->facts = facts_with(arena, grades->facts, poly_subtract(arena, last, induction->counter));
   for (size_t i = 0; i < induction->line_count; i++) {
     struct line *line = &induction->lines[i];

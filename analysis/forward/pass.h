@@ -24,7 +24,7 @@ struct forward_pass {
   uint8_t *presence;
   int moved;      /* The parameter whose sensitivity is sought, or -1. */
   bool *outlives; /* By node, if there are loops: it is used after the innermost around it. */
-  const struct poly *assumed[TERM_MAX_NESTING]; /* Of the counters of the loops around. */
+  const struct poly *assumed[LIMIT_LOOP_NESTING]; /* Of the counters of the loops around. */
   unsigned depth;
   uint64_t visits;
 };

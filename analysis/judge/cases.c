@@ -2,17 +2,6 @@
    arguments that matters to the loop: no iterations or some, a stride of either sign. */
 #include "analysis/judge/judge.h"
 
-enum {
-  MAX_LOWERINGS = 600,
-  MAX_LOWERINGS_UNASKED = 48, /* For a function under no contract. */
-  MAX_BUDGETS = 8,            /* Cases split until their steps add up to this many times max-ops. */
-  MAX_OPS_UNASKED = 30000,
-  MAX_OPS_BACKWARD = 1000000, /* Its passes take ten times the memory of the forward ones. */
-  MAX_UNROLLED_COUNT = 1024,
-  SMALL_TERM = 200000,
-  MAX_RANGED_TERM = 2000000
-};
-
 static struct lowered lower_case(struct judge *judge, struct lower_plan *plan)
 {
   struct lowered lowered = lower(judge->machine, *plan);
@@ -28,13 +17,13 @@ static uint64_t budget(const struct judge *judge, bool unroll_bounded)
 {
   uint64_t ops = judge->options->max_ops;
   if (unroll_bounded)
-    return ops < SMALL_TERM ? ops : SMALL_TERM;
+    return ops < LIMIT_SMALL_TERM ? ops : LIMIT_SMALL_TERM;
   if (ops != NF_DEFAULT_MAX_OPS)
     return ops;
   for (size_t i = 0; i < judge->function->parameter_count; i++)
     if (nf_contract_parameter(judge->contract, i)->linear.text)
-      return MAX_OPS_BACKWARD;
-  return nf_contract_claims(judge->contract) ? ops : MAX_OPS_UNASKED;
+      return LIMIT_OPS_BACKWARD;
+  return nf_contract_claims(judge->contract) ? ops : LIMIT_OPS_UNASKED;
 }
 
 struct facts_list {
@@ -54,8 +43,8 @@ static struct cases lower_all(struct judge *judge, struct facts_list open, bool 
   uint64_t steps = 0;
   for (unsigned count = 0; open.count && !cases.failure.key; count++) {
     plan.facts = open.items[--open.count];
-    plan.may_split = count + open.count < (asked ? MAX_LOWERINGS : MAX_LOWERINGS_UNASKED) &&
-                     steps / MAX_BUDGETS < plan.max_ops;
+    plan.may_split = count + open.count < (asked ? LIMIT_LOWERINGS : LIMIT_LOWERINGS_UNASKED) &&
+                     steps / LIMIT_CASE_BUDGETS < plan.max_ops;
     struct lowered lowered = lower_case(judge, &plan);
     steps += lowered.steps;
     cases.failure = lowered.failure;
@@ -99,7 +88,7 @@ struct cases cases_refine(struct judge *judge, const struct facts *facts, symbol
 static bool has_bounded_loop(const struct term *term)
 {
   for (size_t i = 1; i < term->loops.count; i++)
-    if (term->loops.items[i].max_count <= MAX_UNROLLED_COUNT)
+    if (term->loops.items[i].max_count <= LIMIT_UNROLLED_COUNT)
       return true;
   return false;
 }
@@ -116,12 +105,12 @@ struct cases *cases_unrolled(struct judge *judge)
 
 bool instance_is_small(const struct instance *instance)
 {
-  return instance->term->nodes.count <= SMALL_TERM;
+  return instance->term->nodes.count <= LIMIT_SMALL_TERM;
 }
 
 const struct node_range *instance_ranges(struct instance *instance)
 {
-  if (!instance->ranges && instance->term->nodes.count <= MAX_RANGED_TERM)
+  if (!instance->ranges && instance->term->nodes.count <= LIMIT_RANGED_TERM)
     instance->ranges = ranges_infer(instance->term);
   return instance->ranges;
 }

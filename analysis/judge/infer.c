@@ -1,9 +1,6 @@
 /* The `infer` option: every bound that no claim asked for, and a note ready to paste. */
 #include "analysis/judge/judge.h"
 
-/* Sensitivities take a pass for each parameter. */
-#define MAX_SENSITIVITY_WORK 4000000U
-
 void shares_record(struct judge *judge, struct measure *measure, enum quantity quantity)
 {
   if (!judge->options->report || judge->findings->shares.count ||
@@ -122,7 +119,7 @@ void infer_bounds(struct judge *judge)
   for (size_t i = 0; i < count && !judge->cases.failure.key; i++) {
     struct nf_bound *sensitivity = &judge->findings->parameters[i].sensitivity;
     any_linear |= nf_contract_parameter(judge->contract, i)->linear.text != NULL;
-    if (sensitivity->text || size * count > MAX_SENSITIVITY_WORK || !is_input(judge, i))
+    if (sensitivity->text || size * count > LIMIT_SENSITIVITY_WORK || !is_input(judge, i))
       continue;
     struct question question = { QUANTITY_SENSITIVITY, (int)i, NULL };
     *sensitivity =

@@ -2,9 +2,6 @@
    so one that no pass names has no bound. */
 #include "analysis/judge/judge.h"
 
-/* The forward bound that follows from a backward one is only sought on terms up to this size. */
-enum { MAX_VIA_BACKWARD = 400 };
-
 bool question_covers(struct question question, const struct result *result)
 {
   return !quantity_is_error(question.quantity) || question.parameter == ALL_RESULTS ||
@@ -267,7 +264,7 @@ bool measure_by_backward(struct task *task)
     measure_composable(task);
     return true;
   }
-  return wants_tighter_grade(task) && term->nodes.count <= MAX_VIA_BACKWARD &&
+  return wants_tighter_grade(task) && term->nodes.count <= LIMIT_VIA_BACKWARD &&
          !term_has_loops(term) && grade_is_finite(measure->grade) &&
          measure->grade.code > 2 * measure->unit && offer(task, via_backward(task));
 }

@@ -4,9 +4,6 @@
    solution change lowering together. */
 #include "analysis/judge/judge.h"
 
-/* A claim that fails only up to this length is tried again on each such length. */
-enum { MAX_SHORT_LENGTH = 8 };
-
 struct attempt {
   struct judge *judge;
   const struct question *questions;
@@ -51,7 +48,7 @@ static struct breach short_breach(struct attempt failed)
                               ? first_breach(failed.judge, measure, declared)
                               : (struct breach){ 0 };
       /* Only a value that is fixed for the whole run can tell cases apart. */
-      if (!own.symbol || own.last > MAX_SHORT_LENGTH ||
+      if (!own.symbol || own.last > LIMIT_SHORT_LENGTH ||
           !symbol_at(failed.judge->symbols, own.symbol)->at_entry)
         return (struct breach){ 0 };
       if (!all.symbol || (own.symbol == all.symbol && own.last > all.last))

@@ -226,7 +226,7 @@ static bool close_over(struct program_builder *builder)
 {
   struct program *program = builder->program;
   for (; builder->filled < program->steps.count; builder->filled++) {
-    if (program->steps.count > PROGRAM_MAX_STEPS)
+    if (program->steps.count > LIMIT_SEARCH_STEPS)
       return false;
     struct step step = program->steps.items[builder->filled];
     if (step.kind == STEP_NODE)
@@ -243,7 +243,7 @@ static bool close_over(struct program_builder *builder)
 static bool add_conditions(struct program_builder *builder)
 {
   const struct term *term = builder->term;
-  if (term->guards.count > PROGRAM_MAX_STEPS)
+  if (term->guards.count > LIMIT_SEARCH_STEPS)
     return false;
   for (size_t i = 0; i < term->guards.count; i++) {
     step_id guard = reach_node(builder, term->guards.items[i]);
@@ -263,19 +263,19 @@ static bool add_conditions(struct program_builder *builder)
 static bool add_targets(struct program_builder *builder, const struct search_target *targets,
                         size_t count)
 {
-  for (size_t i = 0; i < count && i < PROGRAM_MAX_STEPS; i++) {
+  for (size_t i = 0; i < count && i < LIMIT_SEARCH_STEPS; i++) {
     step_id target = reach_node(builder, targets[i].node);
     if (!close_over(builder))
       return false;
     PUSH(builder->program->arena, builder->program->targets, target);
   }
-  return count <= PROGRAM_MAX_STEPS;
+  return count <= LIMIT_SEARCH_STEPS;
 }
 
 static bool add_results(struct program_builder *builder)
 {
   const struct term *term = builder->term;
-  if (term->results.count > PROGRAM_MAX_STEPS)
+  if (term->results.count > LIMIT_SEARCH_STEPS)
     return false;
   for (size_t i = 0; i < term->results.count; i++) {
     step_id result = reach_node(builder, term->results.items[i].node);

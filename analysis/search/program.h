@@ -8,8 +8,6 @@
 /* Step zero is OP_NONE. */
 typedef uint32_t step_id;
 
-enum { PROGRAM_MAX_STEPS = 40000 };
-
 /* A node, or a symbol of one of these kinds. Whatever cannot be run is an OP_OPAQUE node. */
 enum step_kind { STEP_NODE, STEP_INTEGER_INPUT, STEP_QUOTIENT, STEP_CHOICE, STEP_TRUNCATE };
 

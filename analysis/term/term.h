@@ -6,6 +6,7 @@
 #ifndef NUMFUZZ_TERM_H
 #define NUMFUZZ_TERM_H
 
+#include "analysis/base/limits.h"
 #include "analysis/interface/findings.h"
 #include "analysis/interface/options.h"
 #include "analysis/term/grade.h"
@@ -94,7 +95,7 @@ struct call {
 
 /* A fold whose body, the nodes in (begin, end), stands for every iteration. It goes round `counter`
    times and leaves part way through the next pass; later nodes that use one of its nodes mean the
-   value in that last pass. Loops nest at most TERM_MAX_NESTING deep, and are numbered from 1. */
+   value in that last pass. Loops nest at most LIMIT_LOOP_NESTING deep, and are numbered from 1. */
 struct loop {
   node_id begin, end;
   uint32_t parent;
@@ -106,8 +107,6 @@ struct loop {
   nf_location wraps_at; /* An integer in it that may wrap around, if any: for a note. */
   nf_location location;
 };
-
-enum { TERM_MAX_NESTING = 6 };
 
 struct result {
   node_id node;

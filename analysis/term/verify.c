@@ -142,7 +142,7 @@ static const char *open_loop(struct verifier *verifier, node_id id)
   if (loop->end <= id || loop->end > limit || loop->parent != verifier->loop)
     return "loops do not nest";
   verifier->loop = index;
-  return ++verifier->depth > TERM_MAX_NESTING ? "loops nest too deep" : NULL;
+  return ++verifier->depth > LIMIT_LOOP_NESTING ? "loops nest too deep" : NULL;
 }
 
 static bool is_listed(const struct loop *loop, node_id carry)

@@ -118,8 +118,8 @@ static void test_loops(void)
   REFUSES(loop_at(inner)->end = after + 1, inner, "loops do not nest");
   REFUSES(loop_at(outer)->end = after + 2, outer, "loops do not nest");
   REFUSES(loop_at(inner)->parent = 0, inner, "loops do not nest");
-  ACCEPTS(nest(TERM_MAX_NESTING));
-  REFUSES(nest(TERM_MAX_NESTING + 1), after + TERM_MAX_NESTING + 1, "loops nest too deep");
+  ACCEPTS(nest(LIMIT_LOOP_NESTING));
+  REFUSES(nest(LIMIT_LOOP_NESTING + 1), after + LIMIT_LOOP_NESTING + 1, "loops nest too deep");
   REFUSES(PUSH(&arena, term->loops, (struct loop){ 0 }), 0, "a loop has no node");
   REFUSES(add(OP_CARRY, CARRY_STORED, 0, 0, 1), after + 1, "a carry lies outside its loop");
   REFUSES(at(carry)->variant = CARRY_STORED, carry,

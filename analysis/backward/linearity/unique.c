@@ -5,8 +5,6 @@
    links that all searches may follow. */
 enum { MAX_ALIASES = 32, MAX_SPLITS = 6, MIN_STEPS = 1 << 16, STEPS_PER_LINK = 16 };
 
-/* Reads are compared in pairs: how many pairs, and with how many steps of the prover. */
-enum { MAX_PAIRS = 2000000, MAX_PROVER_STEPS = 50000000 };
 /* A read at a constant address is charged one pair for this many symbolic reads. */
 enum { READS_PER_PAIR = 16 };
 
@@ -214,11 +212,11 @@ static bool is_unique(struct alias_pass *pass, const struct input *input,
     size_t others = input->address ? pass->reads[input->object].count
                                    : term->symbolic_inputs.count / READS_PER_PAIR;
     pass->pairs += others;
-    if (pass->pairs > MAX_PAIRS || term->symbols->work > pass->work_limit)
+    if (pass->pairs > LIMIT_READ_PAIRS || term->symbols->work > pass->work_limit)
       return false;
   }
   if (has_routes(pass, input)) {
-    *other = pass->pairs > MAX_PAIRS ? input : by_another_route(pass, input);
+    *other = pass->pairs > LIMIT_READ_PAIRS ? input : by_another_route(pass, input);
     if (*other)
       return false;
   }
@@ -251,7 +249,7 @@ void graph_find_aliases(struct graph *graph, struct paths *paths, const path_id 
   struct alias_pass pass = { .graph = graph,
                              .paths = paths,
                              .needs = needs,
-                             .work_limit = term->symbols->work + MAX_PROVER_STEPS,
+                             .work_limit = term->symbols->work + LIMIT_READ_PROVER_STEPS,
                              .live = NEW(term->arena, bool, term->nodes.count),
                              .visits = NEW(term->arena, uint32_t, term->nodes.count),
                              .outcomes = NEW(term->arena, uint32_t, term->nodes.count) };

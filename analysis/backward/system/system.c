@@ -2,8 +2,6 @@
 #include "analysis/backward/system/system.h"
 #include <string.h>
 
-/* For all routes together: steps of exact arithmetic, and entries that linear programs update. */
-enum { MAX_ROUTES = 1024, MAX_STEPS = 3000000, MAX_WORK = 100000000, MAX_NODES = 400000 };
 /* About one input in this many is expected to raise a bound, and so to need steps. */
 enum { INPUTS_PER_RAISE = 16 };
 
@@ -18,7 +16,7 @@ static struct route_search begin_search(const struct problem *problem)
   const struct term *term = problem->graph->term;
   struct branch_route route = { .decisions = NEW(term->arena, struct decision, term->nodes.count),
                                 .outcomes = NEW(term->arena, int8_t, term->nodes.count) };
-  return (struct route_search){ problem, route, MAX_STEPS, MAX_WORK };
+  return (struct route_search){ problem, route, LIMIT_SYSTEM_STEPS, LIMIT_SYSTEM_PIVOTS };
 }
 
 static bool next_route(struct branch_route *route)
@@ -75,7 +73,7 @@ static void list_contributions(struct system_solver *system, node_id input, doub
 {
   struct errors *errors = &system->errors;
   memset(sizes, 0, system->problem->graph->term->nodes.count * sizeof(double));
-  errors_expand(errors, &system->moves[input], 1, MAX_STEPS, true);
+  errors_expand(errors, &system->moves[input], 1, LIMIT_SYSTEM_STEPS, true);
   for (size_t i = 0; i < errors->columns.count; i++) {
     struct error_column column = errors->columns.items[i];
     sizes[errors->records.items[column.record].node] += errors_size(
@@ -90,11 +88,11 @@ static struct solver_outcome solve_routes(const struct problem *problem, int bla
   struct solver_outcome outcome = { .conflict.kind = CONFLICT_BUDGET,
                                     .bounds =
                                         NEW(term->arena, struct grade, term->parameter_count) };
-  if (term->nodes.count > MAX_NODES)
+  if (term->nodes.count > LIMIT_SYSTEM_NODES)
     return outcome;
   node_id *worst = NEW(term->arena, node_id, term->parameter_count);
   struct route_search search = begin_search(problem);
-  for (unsigned count = 0; count < MAX_ROUTES; count++) {
+  for (unsigned count = 0; count < LIMIT_SYSTEM_ROUTES; count++) {
     struct arena_mark mark = arena_mark(term->arena);
     struct system_solver *system = solve_route(&search);
     if (sizes)

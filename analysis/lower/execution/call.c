@@ -8,7 +8,7 @@
 #include "analysis/lower/values/state.h"
 #include <string.h>
 
-enum { MAX_OPEN_RECURSION = 32, NEAR_ARGUMENTS = 6 };
+enum { NEAR_ARGUMENTS = 6 };
 
 struct cfg *cfg_of(struct machine *machine, struct ir_function *function,
                    const struct ir_body *body)
@@ -43,7 +43,7 @@ static void limit_recursion(struct machine *machine, struct frame *frame)
     machine->steps++;
   frame->open_recursion =
       before ? before->open_recursion + (frame->path_length > before->path_length) : 0;
-  if (frame->open_recursion > MAX_OPEN_RECURSION)
+  if (frame->open_recursion > LIMIT_OPEN_RECURSION)
     machine_fail(
         machine,
         reason_new(machine, REASON_RECURSION,

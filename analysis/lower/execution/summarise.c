@@ -7,8 +7,6 @@
 #include "analysis/lower/values/integer.h"
 #include "analysis/lower/values/state.h"
 
-enum { MAX_PASSES = 16 };
-
 /* [loop-count] No run goes round more often than this, which would take years. */
 #define MOST_ITERATIONS ((wide)1 << 56)
 
@@ -41,7 +39,7 @@ static bool run_pass(struct attempt *attempt, bool guessing)
   struct machine *machine = hypothesis->machine;
   take_back(attempt);
   machine->location = hypothesis->location;
-  if (++attempt->passes > MAX_PASSES)
+  if (++attempt->passes > LIMIT_LOOP_PASSES)
     machine_fail(machine,
                  reason_new(machine, REASON_LOOP,
                             "this loop cannot be summarised: what it changes does not settle"));
@@ -297,10 +295,10 @@ void loop_summarise(struct machine *machine, uint32_t header, struct state *stat
   unsigned nesting = 1;
   machine->location = location;
   for (uint32_t loop = machine->loop; loop; loop = machine->term->loops.items[loop].parent)
-    if (++nesting > TERM_MAX_NESTING)
+    if (++nesting > LIMIT_LOOP_NESTING)
       machine_fail(machine, reason_new(machine, REASON_LOOP,
                                        "loops of unknown length nest more than %d deep here",
-                                       TERM_MAX_NESTING));
+                                       LIMIT_LOOP_NESTING));
   machine_split_path(machine, state, false);
   symbol_id counter =
       symbol_add(&machine->symbols, (struct symbol){ SYMBOL_COUNTER, .high = MOST_ITERATIONS });

@@ -32,7 +32,7 @@ static void add_store(struct hypothesis *hypothesis, struct summary *summary, st
   store.access.facts =
       facts_with(arena, store.access.facts,
                  poly_subtract(arena, hypothesis->count, hypothesis_iteration(hypothesis, 1)));
-  store.levels = always && store.levels < TERM_MAX_NESTING ? store.levels + 1 : 0;
+  store.levels = always && store.levels < LIMIT_LOOP_NESTING ? store.levels + 1 : 0;
   if (store.levels) {
     store.counters[store.levels - 1] = hypothesis->counter;
     store.counts[store.levels - 1] = hypothesis->count;

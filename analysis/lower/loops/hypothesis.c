@@ -5,8 +5,6 @@
 #include "analysis/lower/values/number.h"
 #include "analysis/lower/values/state.h"
 
-enum { MAX_SLOTS = 4096 };
-
 bool hypothesis_is_invariant(const struct hypothesis *hypothesis, const struct poly *poly)
 {
   return poly && poly_scope(&hypothesis->machine->symbols, poly) < hypothesis->counter;
@@ -191,9 +189,10 @@ static bool add_slot(struct hypothesis *hypothesis, struct slot slot, struct sta
                      : old->index == slot.index))
       return false;
   }
-  if (hypothesis->slots.count == MAX_SLOTS)
-    machine_fail(machine, reason_new(machine, REASON_LOOP,
-                                     "this loop changes more than %d separate values", MAX_SLOTS));
+  if (hypothesis->slots.count == LIMIT_LOOP_SLOTS)
+    machine_fail(machine,
+                 reason_new(machine, REASON_LOOP, "this loop changes more than %d separate values",
+                            LIMIT_LOOP_SLOTS));
   if (back && slot.type->kind != IR_FLOAT) {
     struct value from = slot_read(hypothesis, &slot, hypothesis->head, NULL);
     classify(hypothesis, &slot, from, slot_read(hypothesis, &slot, back, NULL));

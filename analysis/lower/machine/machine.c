@@ -2,7 +2,7 @@
 #include "analysis/lower/machine/machine.h"
 
 /* Each level takes about a kilobyte of stack. */
-enum { MAX_DEPTH = 2500, STEPS_PER_OPERATION = 16, SPARE_STEPS = 400000 };
+enum { STEPS_PER_OPERATION = 16, SPARE_STEPS = 400000 };
 
 enum nf_rounding machine_rounding(const struct machine *machine)
 {
@@ -67,9 +67,10 @@ uint64_t machine_check_budget(struct machine *machine)
 
 void machine_descend(struct machine *machine)
 {
-  if (++machine->depth > MAX_DEPTH)
-    machine_fail(machine, reason_new(machine, REASON_DEPTH,
-                                     "calls and loops nest past the limit of %d here", MAX_DEPTH));
+  if (++machine->depth > LIMIT_DEPTH)
+    machine_fail(machine,
+                 reason_new(machine, REASON_DEPTH, "calls and loops nest past the limit of %d here",
+                            LIMIT_DEPTH));
 }
 
 void object_escape(struct machine *machine, uint32_t id)

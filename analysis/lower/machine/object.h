@@ -32,8 +32,8 @@ struct store {
   /* If `levels` is not zero, it happens for all values of these counters below these counts,
      innermost first. */
   unsigned levels;
-  symbol_id counters[TERM_MAX_NESTING];
-  const struct poly *counts[TERM_MAX_NESTING];
+  symbol_id counters[LIMIT_LOOP_NESTING];
+  const struct poly *counts[LIMIT_LOOP_NESTING];
 };
 
 /* A load that may see what an earlier iteration stored. It is settled when the loop closes. */

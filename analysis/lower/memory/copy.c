@@ -6,8 +6,6 @@
 #include "analysis/lower/values/integer.h"
 #include "analysis/lower/values/number.h"
 
-enum { MAX_PIECEWISE_BYTES = 1 << 19 };
-
 struct transfer {
   struct machine *machine;
   struct state *state;
@@ -154,7 +152,7 @@ static void move_bytes(struct transfer job, struct value size)
   struct layout layouts[3];
   int64_t origins[3];
   unsigned count = views(&job, layouts, origins);
-  if (size.kind == VALUE_INTEGER && (uint64_t)size.integer <= MAX_PIECEWISE_BYTES &&
+  if (size.kind == VALUE_INTEGER && (uint64_t)size.integer <= LIMIT_COPY_BYTES &&
       (count || job.is_fill ||
        (value_is_pointer(job.from) && !object_holds_inputs(object_at(machine, job.from.ref))))) {
     piecewise(&job, size.integer);

@@ -29,9 +29,10 @@ static bool is_coarser(const struct monomial *a, const struct monomial *b)
 }
 
 static bool guess_iteration(struct arena *arena, const struct store *store,
-                            const struct poly *address, const struct poly *values[TERM_MAX_NESTING])
+                            const struct poly *address,
+                            const struct poly *values[LIMIT_LOOP_NESTING])
 {
-  const struct poly *strides[TERM_MAX_NESTING], *origin = store->access.address;
+  const struct poly *strides[LIMIT_LOOP_NESTING], *origin = store->access.address;
   for (unsigned i = 0; i < store->levels; i++) {
     strides[i] = poly_slope(arena, origin, store->counters[i], &origin);
     if (!strides[i] || strides[i]->count > 1 || poly_mentions(address, store->counters[i]))
@@ -55,7 +56,7 @@ static bool guess_iteration(struct arena *arena, const struct store *store,
 
 static const struct poly *in_iteration(struct arena *arena, const struct store *store,
                                        const struct poly *poly,
-                                       const struct poly *const values[TERM_MAX_NESTING])
+                                       const struct poly *const values[LIMIT_LOOP_NESTING])
 {
   for (unsigned i = 0; i < store->levels; i++)
     poly = poly_substitute(arena, poly, store->counters[i], values[i]);
@@ -74,7 +75,7 @@ static bool is_regular(struct machine *machine, const struct store *store, const
 bool store_covers(struct machine *machine, const struct store *store, struct access access)
 {
   struct arena *arena = machine->arena;
-  const struct poly *values[TERM_MAX_NESTING];
+  const struct poly *values[LIMIT_LOOP_NESTING];
   if (!store->levels || store->access.size != access.size ||
       !is_regular(machine, store, store->access.address) ||
       !guess_iteration(arena, store, access.address, values) ||

@@ -7,7 +7,7 @@
 #include "analysis/lower/values/number.h"
 #include <string.h>
 
-enum { MAX_PLANNED_OBJECTS = 64, MAX_PLANNED_TYPES = 4096, MAX_QUICK_GAP = 4096 };
+enum { MAX_PLANNED_TYPES = 4096, MAX_QUICK_GAP = 4096 };
 
 static struct input input_for(struct machine *machine, int parameter, enum nf_format format)
 {
@@ -331,7 +331,7 @@ struct value input_parameter(struct machine *machine, unsigned index)
                            .to_const = type->to_const,
                            .is_restrict = type->is_restrict };
   uint32_t id = object_new(machine, object);
-  struct heap_plan plan = { machine, (int)index, MAX_PLANNED_OBJECTS, MAX_PLANNED_TYPES, false };
+  struct heap_plan plan = { machine, (int)index, LIMIT_POINTEE_TYPES, MAX_PLANNED_TYPES, false };
   plan_heap(&plan, object.layout.type);
   for (uint32_t own = id; own < machine->objects.count; own++)
     object_at(machine, own)->hides_numbers = object_at(machine, own)->reaches_unplanned =

@@ -7,8 +7,6 @@
 #include "analysis/lower/values/number.h"
 #include "analysis/lower/values/state.h"
 
-enum { MAX_ENUMERATED = 4096 };
-
 struct load_search {
   struct machine *machine;
   struct state *state;
@@ -212,7 +210,7 @@ static bool enumerate(struct load_search *search, int64_t size)
   low = low < 0 ? 0 : low;
   high = high > size - search->type->size ? size - search->type->size : high;
   if (size <= 0 || !period || period < search->type->size || low > high ||
-      (high - low) / period > MAX_ENUMERATED)
+      (high - low) / period > LIMIT_TABLE_ENTRIES)
     return false;
   for (wide at = first - wide_floor_divide(first - low, period) * period; at <= high;
        at += period, machine->steps += 4)
