@@ -299,8 +299,7 @@ static size_t failures(const struct backward *backward, bool composable)
 struct backward *backward_infer(const struct term *term, const struct backward_goal *goals,
                                 bool composable, bool explain)
 {
-  const struct facts *before = term->grades->facts;
-  term->grades->facts = term->facts;
+  grades_expect_case(term->grades);
   struct backward *backward = infer_as_written(term, goals, composable);
   const struct term *factored = failures(backward, composable) ? second_form(term, backward) : NULL;
   if (factored) {
@@ -310,7 +309,7 @@ struct backward *backward_infer(const struct term *term, const struct backward_g
   }
   if (!backward->solved && explain)
     explain_failure(term, factored, backward);
-  term->grades->facts = before;
+  grades_expect_case(term->grades);
   return backward;
 }
 

@@ -45,7 +45,9 @@ static struct forward *infer(const struct term *term, const struct node_range *r
   pass.presence[0] = IS_ABSENT;
   term->symbols->work = 0;
   term->symbols->work_limit = LIMIT_FORWARD_PROVER_STEPS;
+  grades_expect_case(term->grades);
   forward_visit_span(&pass, 1, (node_id)term->nodes.count);
+  grades_expect_case(term->grades);
   term->symbols->work_limit = 0;
   struct forward *forward = arena_copy(arena, &pass.result, 1, sizeof pass.result);
   forward->above = pass.lanes[LANE_ABOVE];

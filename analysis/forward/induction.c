@@ -34,7 +34,7 @@ static void assume(struct grade_induction *induction, const struct poly *fact)
   pass->assumed[pass->depth - 1] = fact;
   for (unsigned i = 0; i < pass->depth; i++)
     facts = facts_with(pass->result.term->arena, facts, pass->assumed[i]);
-  pass->grades->facts = facts;
+  grades_assume(pass->grades, facts);
 }
 
 /* For line i: the grade of its carry, or of what that takes next. */
@@ -170,7 +170,8 @@ static bool step_holds(struct grade_induction *induction)
   visit_body(induction);
   bool holds = true, exhausted = pass->visits > LIMIT_FORWARD_VISITS ||
                                  grades->symbols->work > grades->symbols->work_limit;
-  grades->facts = facts_with(arena, grades->facts, poly_subtract(arena, last, induction->counter));
+  grades_assume(grades,
+                facts_with(arena, grades->facts, poly_subtract(arena, last, induction->counter)));
   for (size_t i = 0; i < induction->line_count; i++) {
     struct line *line = &induction->lines[i];
     struct grade next = *grade_at(induction, i, true), limit = on_line(induction, line, 1);
@@ -211,16 +212,16 @@ static void conclude(struct grade_induction *induction, const struct grade *firs
         *grade = grade_is_finite(early) ? *grade : early;
         continue;
       }
-      grades->facts = inside;
+      grades_assume(grades, inside);
       struct grade late =
           grade_over(grades, *grade, loop->counter, number(induction, 1), loop->count);
       early = grade_substitute(grades, early, loop->counter, number(induction, 0));
-      grades->facts = outside;
+      grades_assume(grades, outside);
       *grade = grade_max(grades, restated(grades, early), restated(grades, late));
     }
     pass->presence[id] = presence_of_either(pass->presence[id], first_presence[id - loop->begin]);
   }
-  grades->facts = outside;
+  grades_assume(grades, outside);
 }
 
 static void visit_loop(struct forward_pass *pass, const struct loop *loop)

@@ -75,7 +75,8 @@ static void begin(struct machine *machine, struct lower_plan plan)
   machine->plan = plan;
   machine->result = (struct lowered){ 0 };
   machine->term = term_new(machine->arena, &machine->symbols, machine->options);
-  machine->term->facts = machine->term->grades->facts = plan.facts;
+  machine->term->facts = plan.facts;
+  grades_begin(machine->term->grades, plan.facts);
   machine->term->rounding = machine_rounding(machine);
   machine->term->parameter_count = machine->function->parameter_count;
   machine->term->arithmetic.rounding_math = true;

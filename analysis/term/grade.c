@@ -1,4 +1,6 @@
 #include "analysis/term/grade.h"
+#include <stdio.h>
+#include <stdlib.h>
 
 /* Significant bits that a constant keeps on becoming a coefficient, and that a factor keeps. */
 enum { CONSTANT_BITS = 44, FACTOR_BITS = 14, MAX_FRACTION_BITS = 100 };
@@ -8,6 +10,31 @@ struct candidates {
   unsigned count;
   const struct poly *items[MAX_CANDIDATES];
 };
+
+void grades_begin(struct grades *grades, const struct facts *of_case)
+{
+  grades->facts = grades->of_case = of_case;
+}
+
+static void check(bool holds, const char *fault)
+{
+  if (VERIFYING && !holds) {
+    fprintf(stderr, "numfuzz: %s\n", fault);
+    abort();
+  }
+}
+
+void grades_assume(struct grades *grades, const struct facts *facts)
+{
+  check(!VERIFYING || facts_shared(facts, grades->of_case) == grades->of_case,
+        "grades are made under the facts of another case");
+  grades->facts = facts;
+}
+
+void grades_expect_case(const struct grades *grades)
+{
+  check(grades->facts == grades->of_case, "a loop's facts are in force outside it");
+}
 
 static struct rational coefficient_up(double value, int significant)
 {

@@ -11,6 +11,13 @@ struct grade {
   double code;
 };
 
+/* Whether this build checks its own invariants. */
+#ifdef __SANITIZE_ADDRESS__
+enum { VERIFYING = 1 };
+#else
+enum { VERIFYING = 0 };
+#endif
+
 enum { GRADE_MAX_PIECES = 8 };
 
 /* The largest of zero and these polynomials, times GRADE_SCALE. */
@@ -25,9 +32,18 @@ struct pieces {
    only where the facts under which it was made do. */
 struct grades {
   struct symbols *symbols;
-  const struct facts *facts;
+  const struct facts *of_case; /* Those that hold throughout the term. */
+  const struct facts *facts;   /* Those, and what a loop adds. Only grades_assume sets them. */
   LIST(struct pieces) table;
 };
+
+void grades_begin(struct grades *grades, const struct facts *of_case);
+/* Grades are made under these facts from now on. The sanitized build checks that they include those
+   of the case. */
+void grades_assume(struct grades *grades, const struct facts *facts);
+/* Where a pass starts or ends: the sanitized build checks that no loop's facts are left in force.
+ */
+void grades_expect_case(const struct grades *grades);
 
 #define GRADE_ZERO ((struct grade){ 0 })
 #define GRADE_INFINITE ((struct grade){ INFINITY })

@@ -18,11 +18,8 @@ void term_assert_valid(const struct term *term);
 /* The same in the sanitized build, and nothing in any other. */
 static inline void term_check(const struct term *term)
 {
-#ifdef __SANITIZE_ADDRESS__
-  term_assert_valid(term);
-#else
-  (void)term;
-#endif
+  if (VERIFYING)
+    term_assert_valid(term);
 }
 
 #endif

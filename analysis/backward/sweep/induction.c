@@ -106,9 +106,9 @@ static struct grade remainder_of(struct grades *grades, struct grade size, doubl
 static struct grade guess_from(const struct size_induction *induction, struct grade size)
 {
   struct sweep_solver *sweep = induction->sweep;
-  sweep->grades->facts = induction->round_facts;
+  grades_assume(sweep->grades, induction->round_facts);
   size = sweep_over_loops(sweep, size, induction->loop);
-  sweep->grades->facts = induction->facts;
+  grades_assume(sweep->grades, induction->facts);
   return sweep_restate(sweep, size);
 }
 
@@ -151,7 +151,7 @@ static void weaken(struct size_induction *induction, struct carry *carry, const 
     carry->base =
         grade_max(grades, carry->base, grade_scale(grades, rest, round >= WIDENING_ROUND ? 2 : 1));
   }
-  grades->facts = induction->facts;
+  grades_assume(grades, induction->facts);
   for (size_t i = 0; round >= WIDENING_ROUND && i < induction->count; i++)
     carry->slope = grade_max(grades, carry->slope, induction->carries[i].slope);
 }
@@ -163,7 +163,7 @@ static bool step_holds(struct size_induction *induction, unsigned round)
   bool holds = true;
   for (size_t i = 0; i < induction->count; i++) {
     struct carry *carry = &induction->carries[i];
-    grades->facts = induction->round_facts;
+    grades_assume(grades, induction->round_facts);
     carry->size = sweep_over_loops(induction->sweep, carry->size, induction->loop + 1);
     struct grade allowed = size_after(grades, carry, next);
     if (!grade_is_finite(allowed) || !grade_at_most(grades, carry->size, allowed)) {
@@ -188,7 +188,7 @@ static void prove(struct size_induction *induction, const struct facts *facts)
       sweep_fail(sweep, CONFLICT_BUDGET, loop_at(sweep, induction->loop)->begin, 0);
     if (bytes)
       memcpy(sweep->outcome.bounds, before, bytes);
-    sweep->grades->facts = facts;
+    grades_assume(sweep->grades, facts);
     for (size_t i = 0; i < induction->count; i++)
       induction->carries[i].size =
           size_after(sweep->grades, &induction->carries[i], induction->passes);
@@ -235,7 +235,7 @@ static struct grade arm_size(const struct sweep_solver *sweep, node_id carry, bo
 static void forced_pass(struct size_induction *induction)
 {
   struct sweep_solver *sweep = induction->sweep;
-  sweep->grades->facts = induction->facts;
+  grades_assume(sweep->grades, induction->facts);
   for (size_t i = 0; i < induction->count; i++)
     sweep->sizes[induction->carries[i].id] = induction->carries[i].size;
   sweep_forced_body(sweep, induction->loop);
@@ -253,7 +253,7 @@ void sweep_forced_loop(struct sweep_solver *sweep, uint32_t loop)
   sweep->open[loop] = true;
   prove(&induction, induction.facts);
   sweep->open[loop] = false;
-  sweep->grades->facts = outer;
+  grades_assume(sweep->grades, outer);
 }
 
 /* Puts the carries' sizes as demands on their initial values, or on their next ones. */
@@ -284,7 +284,7 @@ static void collect_demands(struct size_induction *induction)
 
 static void demand_pass(struct size_induction *induction)
 {
-  induction->sweep->grades->facts = induction->round_facts;
+  grades_assume(induction->sweep->grades, induction->round_facts);
   demand_arms(induction, false);
   collect_demands(induction);
 }
@@ -298,7 +298,7 @@ void sweep_demand_loop(struct sweep_solver *sweep, uint32_t loop)
     return;
   struct size_induction induction = begin_induction(sweep, loop, MOVE_LINEAR);
   induction.pass = demand_pass;
-  grades->facts = induction.facts;
+  grades_assume(grades, induction.facts);
   sweep->open[loop] = true;
   collect_demands(&induction);
   for (size_t i = 0; i < induction.count; i++)
@@ -308,11 +308,11 @@ void sweep_demand_loop(struct sweep_solver *sweep, uint32_t loop)
   prove(&induction, induction.round_facts);
   sweep->going_round[loop] = sweep->open[loop] = false;
 
-  grades->facts = induction.facts;
+  grades_assume(grades, induction.facts);
   for (size_t i = 0; i < induction.count; i++)
     induction.carries[i].size =
         size_after(grades, &induction.carries[i], last_counter(sweep, loop));
-  grades->facts = outer;
+  grades_assume(grades, outer);
   demand_arms(&induction, true);
   sweep->entered[loop] = false;
 }

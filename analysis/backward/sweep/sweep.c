@@ -215,9 +215,9 @@ static void record_move(struct sweep_solver *sweep, node_id id, struct grade siz
   if (grade_typical(grades, size) > grade_typical(grades, *bound))
     sweep->worst_inputs[parameter] = id;
   const struct facts *inner = grades->facts;
-  grades->facts = sweep->graph->term->facts;
+  grades_assume(grades, sweep->graph->term->facts);
   *bound = grade_max(grades, *bound, sweep_restate(sweep, size));
-  grades->facts = inner;
+  grades_assume(grades, inner);
 }
 
 /* Passes on the demand on a value, which is then spent. */
@@ -305,13 +305,12 @@ static void sweep_forward(struct sweep_solver *sweep)
 struct solver_outcome sweep_solve(struct sweep_solver *sweep, const struct problem *problem)
 {
   reset(sweep, problem);
-  const struct facts *before = sweep->grades->facts;
-  sweep->grades->facts = sweep->graph->term->facts;
+  grades_expect_case(sweep->grades);
   sweep_forward(sweep);
   FOR_EACH_LINK (link, sweep->graph, 0)
     sweep_demand(sweep, 0, link, GRADE_ZERO);
   sweep_demand_body(sweep, 0);
-  sweep->grades->facts = before;
+  grades_expect_case(sweep->grades);
   return sweep->outcome;
 }
 
