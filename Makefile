@@ -26,7 +26,8 @@ else
 
 CFLAGS ?= -O2 -g
 CXXFLAGS ?= -O2 -g
-# A case that a switch forgets could be a false proof, so that is an error in any build.
+# A case that a switch forgets could be a false proof, so that is an error in any build. In
+# analysis/, a `default` does not excuse it.
 WARNINGS = -Wall -Wextra -Werror=switch $(if $(WERROR),-Werror)
 SANITIZE = -O1 -fsanitize=address,undefined -fno-sanitize-recover=all -fno-omit-frame-pointer
 
@@ -77,9 +78,10 @@ $1/link.flags: FORCE
 	$$(call record,$$(LDFLAGS) $(LIBRARY_SOURCES) $(PLUGIN_SOURCES) $(COMMAND_SOURCES))
 
 $1/%.c.o: %.c $1/c.flags
-	$$(call show,CC) $$(CC) $$(C_FLAGS) $2 -MMD -MP -c $$< -o $$@
+	$$(call show,CC) $$(CC) $$(C_FLAGS) $$(SWITCHES) $2 -MMD -MP -c $$< -o $$@
 $1/$(GCC_ID)/%.cc.o: %.cc $1/$(GCC_ID)/cc.flags
 	$$(call show,CXX) $$(CXX) $$(CXX_FLAGS) $2 -MMD -MP -c $$< -o $$@
+$1/analysis/%.c.o: SWITCHES = -Werror=switch-enum
 $1/tools/report/html.c.o: tools/report/page.css tools/report/page.js
 
 $1/libnumfuzz.a: $(LIBRARY_SOURCES:%=$1/%.o) $1/link.flags
