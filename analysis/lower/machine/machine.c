@@ -1,7 +1,6 @@
 /* Stopping, splitting and budgeting a lowering. */
 #include "analysis/lower/machine/machine.h"
 
-/* Each level takes about a kilobyte of stack. */
 enum { STEPS_PER_OPERATION = 16, SPARE_STEPS = 400000 };
 
 enum nf_rounding machine_rounding(const struct machine *machine)
