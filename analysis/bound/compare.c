@@ -106,8 +106,10 @@ static bool holds_in_form(struct inequality *q, const struct facts *facts,
   form_align(q->arena, &small, exponent);
   form_align(q->arena, &aligned, exponent);
   /* A count that is too large to write in a finer unit is at least the same count of that unit. */
-  if (aligned.count || large.exponent < exponent)
+  if (aligned.count)
     large = aligned;
+  else if (large.count && large.exponent < exponent) /* Too small for a coarser one. */
+    form_align(q->arena, &small, large.exponent);
   for (unsigned i = 0; i < large.count; i++)
     if (!form_at_most(q, facts, &small, &large.clauses[i]))
       return false;
