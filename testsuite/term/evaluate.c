@@ -186,7 +186,7 @@ static struct values evaluate(struct run *run, node_id id)
   }
   default: break;
   }
-  if (node->op < OP_ADD || node->op > OP_LIBRARY)
+  if (!op_is_arithmetic(node->op) && op_kind(node->op) != KIND_EXACT && node->op != OP_LIBRARY)
     return uncovered;
   static const struct possibility zero;
   struct values operands[3];

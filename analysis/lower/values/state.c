@@ -163,8 +163,7 @@ static void refine(struct machine *machine, struct state *state, node_id id, enu
   /* A float is often compared as a double, and a magnitude in place of its value. */
   if (node.op == OP_CONVERT && (node.flags & NODE_EXACT)) {
     refine(machine, state, node.a, relation, bound);
-  } else if (node.op == OP_ABS &&
-             (relation == IS_LESS || relation == IS_LESS_EQUAL || relation == IS_EQUAL) &&
+  } else if (node.op == OP_ABS && relation_is_at_most(relation) &&
              term_constant_value(term, bound)) {
     refine(machine, state, node.a, relation == IS_LESS ? IS_LESS : IS_LESS_EQUAL, bound);
     refine(machine, state, node.a, relation == IS_LESS ? IS_GREATER : IS_GREATER_EQUAL,
