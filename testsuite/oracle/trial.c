@@ -35,7 +35,7 @@ static int64_t supply_integer(const void *context, struct place place)
   return (int64_t)view->inputs->arguments[place.parameter].cells[place.cell];
 }
 
-/* By a factor just short of e^distance, unless that leaves the range. */
+/* By a factor just short of e^distance, unless that leaves the range or the format. */
 static void move(mpfr_ptr value, const struct argument *argument, long double distance, int leaning)
 {
   MPFR_DECL_INIT(factor, 192);
@@ -44,7 +44,8 @@ static void move(mpfr_ptr value, const struct argument *argument, long double di
   mpfr_add_ui(factor, factor, 1, MPFR_RNDN);
   (leaning > 0 ? mpfr_mul : mpfr_div)(moved, value, factor, MPFR_RNDN);
   const struct format *format = argument->scalar->format;
-  if (format_round(format, moved, MPFR_RNDD) >= argument->low &&
+  format_value(format, format_largest(format), factor);
+  if (mpfr_cmpabs(moved, factor) <= 0 && format_round(format, moved, MPFR_RNDD) >= argument->low &&
       format_round(format, moved, MPFR_RNDU) <= argument->high)
     mpfr_set(value, moved, MPFR_RNDN);
 }

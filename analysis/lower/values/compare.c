@@ -178,6 +178,28 @@ static node_id is_nan(struct machine *machine, node_id id)
   return classify(machine, id);
 }
 
+/* [finite] On the x87 a value may pass its format's largest number with no exception, and then
+   count as infinite or not. */
+static node_id may_seem_infinite(struct machine *machine, node_id id)
+{
+  struct term *term = machine->term;
+  enum nf_format format = term_node(term, id)->format;
+  int precision = format_precision(format);
+  node_id number = term_node(term, id)->op == OP_ABS ? term_node(term, id)->a : id;
+  if (!term->arithmetic.excess_precision || precision >= format_precision(NF_EXTENDED) ||
+      op_kind(term_node(term, term_strip(term, number))->op) == KIND_LEAF)
+    return term_truth(term, false);
+  node_id size = term_arithmetic(term, OP_ABS, format, id, 0, 0, machine->location);
+  struct nf_real largest =
+      nf_real_make(false, 0, ((uint64_t)1 << precision) - 1, format_emax(format) + 1 - precision);
+  node_id beyond =
+      term_compare(term, OP_LESS, term_constant(term, largest, format), size, machine->location);
+  const struct reason *reason = reason_new(machine, REASON_EXCESS_PRECISION,
+                                           "on the x87 this value may seem infinite with no "
+                                           "overflow; declare ranges that keep it finite");
+  return term_logic(term, OP_AND, beyond, term_opaque(term, *reason));
+}
+
 static node_id compare_floats(struct machine *machine, enum ir_opcode opcode, node_id a, node_id b)
 {
   struct term *term = machine->term;
@@ -191,9 +213,12 @@ static node_id compare_floats(struct machine *machine, enum ir_opcode opcode, no
     return classify(machine, term_constant_value(term, a) ? b : a);
   bool reachable = false;
   int order = finite_limit(machine, a, b, &reachable);
+  node_id number = order ? a : b;
   order = order ? order : -finite_limit(machine, b, a, &reachable);
-  if (order && (!reachable || opcode == (order > 0 ? IR_LESS_EQUAL : IR_LESS)))
-    return term_truth(term, order > 0 && opcode != IR_EQUAL);
+  if (order && (!reachable || opcode == (order > 0 ? IR_LESS_EQUAL : IR_LESS))) {
+    node_id infinite = may_seem_infinite(machine, number);
+    return order > 0 && opcode != IR_EQUAL ? term_not(term, infinite) : infinite;
+  }
   return term_compare(term,
                       opcode == IR_LESS    ? OP_LESS
                       : opcode == IR_EQUAL ? OP_EQUAL

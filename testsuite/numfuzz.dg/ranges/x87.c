@@ -24,3 +24,11 @@ double returned_wide_tighter(double x) /* { dg-warning "numfuzz-returns" } */
   double t = fraction(x);
   return t < 1 ? t : 0;
 }
+
+/* [finite] A sum may pass DBL_MAX in a register, and raise nothing. */
+GRADE("9u")
+double seems_infinite(double a, double b) { return isinf(a + b) ? a : a + b; } /* { dg-warning "numfuzz-grade" } */
+GRADE("1.01u")
+double stays_finite(double a IN(0, 1), double b IN(0, 1)) { return isinf(a + b) ? a : a + b; }
+GRADE("1.01u")
+double finite_input(double a, double b) { return isfinite(a) ? a + b : a * b - a; }
