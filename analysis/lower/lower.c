@@ -85,7 +85,7 @@ static void begin(struct machine *machine, struct lower_plan plan)
   machine->location = machine->function->location;
   machine->steps = machine->symbols.work = 0;
   machine->depth = machine->loop = 0;
-  machine->guessing = machine->leaked = machine->reads_bits = false;
+  machine->guessing = machine->leaked = machine->reads_bits = machine->has_unseen_memory = false;
   machine->summarise_long = plan.summarise_long;
   machine->globals_changed = machine->callers_changed = NULL;
   machine->written.count = machine->reloads.count = 0;
@@ -93,7 +93,7 @@ static void begin(struct machine *machine, struct lower_plan plan)
     struct object *object = object_at(machine, id);
     if (object_is_transient(object) && !object->is_free)
       object_free(machine, NULL, id);
-    object->escaped = object->is_walked_by_bytes = false;
+    object->escaped = object->is_linked = object->is_walked_by_bytes = false;
     object->stride = 0;
     object->initial.log = NULL;
     object->inputs.count = 0;

@@ -32,13 +32,26 @@ bool finds_floats(tree type, sought what, bool writable, hash_set<tree> (&seen)[
   return false;
 }
 
+bool has_mutable(tree type, bool (*counts)(tree))
+{
+  type = TYPE_MAIN_VARIANT(strip_array_types(type));
+  if (!RECORD_OR_UNION_TYPE_P(type))
+    return false;
+  for (tree field = TYPE_FIELDS(type); field; field = DECL_CHAIN(field))
+    if (TREE_CODE(field) == FIELD_DECL &&
+        (is_mutable(field) ? counts(TREE_TYPE(field)) : has_mutable(TREE_TYPE(field), counts)))
+      return true;
+  return false;
+}
+
 /* A pointer to `base<derived>` is made to be cast down, and const does not cover what is mutable.
  */
 bool finds_floats_behind(tree target, sought what, hash_set<tree> (&seen)[2])
 {
   tree derived = derived_argument(TYPE_MAIN_VARIANT(target));
   tree whole = derived ? derived : target;
-  return finds_floats(whole, what, !TYPE_READONLY(target), seen) || has_mutable_floats(whole);
+  return finds_floats(whole, what, !TYPE_READONLY(target), seen) ||
+         has_mutable(whole, holds_floats);
 }
 
 bool finds_floats(tree type, sought what)
@@ -110,18 +123,7 @@ tree pointed_function_type(tree type)
   return type && TREE_CODE(type) == FUNCTION_TYPE ? type : NULL_TREE;
 }
 
-bool has_mutable_floats(tree type)
-{
-  type = TYPE_MAIN_VARIANT(strip_array_types(type));
-  if (!RECORD_OR_UNION_TYPE_P(type))
-    return false;
-  for (tree field = TYPE_FIELDS(type); field; field = DECL_CHAIN(field))
-    if (TREE_CODE(field) == FIELD_DECL &&
-        (is_mutable(field) ? holds_floats(TREE_TYPE(field)) : has_mutable_floats(TREE_TYPE(field))))
-      return true;
-  return false;
-}
-
+bool has_mutable_floats(tree type) { return has_mutable(type, reaches_floats); }
 bool holds_floats(tree type) { return finds_floats(type, HELD); }
 bool reaches_floats(tree type) { return finds_floats(type, REACHED); }
 bool may_receive_floats(tree type) { return finds_floats(type, WRITABLE); }

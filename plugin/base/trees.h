@@ -31,7 +31,7 @@ bool holds_floats(tree type);
 bool reaches_floats(tree type);
 /* or, as a parameter, to some that the function can write. */
 bool may_receive_floats(tree type);
-/* Whether it holds some in members that `const` does not cover. */
+/* Whether it holds or leads to some in members that `const` does not cover. */
 bool has_mutable_floats(tree type);
 bool type_has_integer_in(tree type, nf_real low, nf_real high);
 

@@ -5,6 +5,9 @@
 #include "analysis/lower/machine/machine.h"
 
 /* unknown.c */
+/* Notes what the types of a call with no visible body show: numbers that an object's own type
+   lacks, and fresh memory that may come back. */
+void call_note_types(struct machine *machine, const struct invocation *call);
 struct value call_unknown(struct machine *machine, struct state *state,
                           const struct invocation *call, const struct reason *reason, bool writes);
 

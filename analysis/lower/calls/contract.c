@@ -36,7 +36,8 @@ struct output {
 
 struct outputs {
   LIST(struct output) list;
-  bool aliased; /* Another argument reaches one of them too, which its proof ruled out. */
+  bool follow_unseen; /* It may write through pointers that an earlier callee set. */
+  bool aliased;       /* Another argument reaches one of them too, which its proof ruled out. */
 };
 
 static struct outputs find_outputs(struct site *site)
@@ -50,7 +51,8 @@ static struct outputs find_outputs(struct site *site)
     bool is_code = type->kind == IR_POINTER && type->element && type->element->kind == IR_CODE;
     if (call->types[i]->kind != IR_POINTER || is_code)
       continue;
-    if (!effects_reach(machine, site->state, call->arguments[i], &reached[i]) && !type->to_const)
+    if (!effects_reach(machine, site->state, call->arguments[i], &reached[i]) &&
+        (!type->to_const || layout_points_to_numbers(type->element, true)))
       pointer_is_writable(machine, site->state, value_because(NULL));
     for (size_t j = 0; j < reached[i].count; j++) {
       const struct object *object = object_at(machine, reached[i].items[j]);
@@ -60,6 +62,10 @@ static struct outputs find_outputs(struct site *site)
               : !layout_may_hold((struct layout){ type->element, true }, call->types[i]);
       bool read_only = is_direct ? type->to_const || type_is_aggregate(type) : object->to_const;
       read_only = read_only && !effects_lead_back(machine, site->state, reached[i].items[j]);
+      outputs.follow_unseen |=
+          object->kind != OBJECT_GLOBAL &&
+          effects_may_hold_unseen_pointers(machine, site->state, reached[i].items[j]) &&
+          layout_points_to_numbers(object->layout.type, true);
       if (!read_only && object->kind != OBJECT_CONSTANT)
         PUSH(machine->arena, outputs.list, (struct output){ (int)i, reached[i].items[j] });
     }
@@ -203,16 +209,39 @@ static node_id chain_arguments(struct site *site)
   return last;
 }
 
+/* A callee may point one of its outputs at what another held, as a swap or a view does. A later one
+   that is handed the first may then write the second. */
+static void follow_moved_pointers(struct site *site, struct outputs outputs,
+                                  const struct reason *reason)
+{
+  struct machine *machine = site->machine;
+  struct object_list written = { 0 };
+  bool several = false, hold_pointers = false;
+  for (size_t i = 0; i < outputs.list.count; i++) {
+    struct output output = outputs.list.items[i];
+    PUSH(machine->arena, written, output.object);
+    several |= output.parameter != outputs.list.items[0].parameter;
+    hold_pointers |= layout_points_to_numbers(object_at(machine, output.object)->layout.type, true);
+  }
+  for (uint32_t id = 1; outputs.follow_unseen && id < machine->objects.count; id++)
+    if (object_at(machine, id)->is_linked && !object_at(machine, id)->is_free &&
+        !object_list_has(&written, id))
+      effects_clobber(machine, site->state, id, reason);
+  for (size_t i = 0; several && hold_pointers && i < written.count; i++)
+    object_at(machine, written.items[i])->is_linked = true;
+}
+
 static void write_output(struct site *site, struct output output, uint32_t call, node_id arguments,
                          const struct reason *reason)
 {
   struct machine *machine = site->machine;
   const struct ir_type *real = site_real_in(site, output.object, (size_t)output.parameter);
   struct layout layout = object_at(machine, output.object)->layout;
-  if (real && real->kind == IR_FLOAT)
+  bool hides = object_at(machine, output.object)->hides_numbers;
+  if (real && real->kind == IR_FLOAT && !hides)
     memory_scatter(machine, site->state, output.object, real,
                    result_value(site, call, arguments, real));
-  else if (real || !layout_is_known(layout))
+  else if (real || hides || !layout_is_known(layout))
     effects_clobber(machine, site->state, output.object, reason);
   if (!real || layout_uniform(layout.type) != real)
     log_push(machine, site->state, output.object,
@@ -249,10 +278,13 @@ struct value call_by_contract(struct machine *machine, struct state *state,
     for (size_t i = 0; i < call->count; i++)
       effects_of_handing(machine, state, call->arguments[i]);
   }
+  follow_moved_pointers(&site, outputs, reason);
   for (size_t i = 0; i < outputs.list.count; i++)
     write_output(&site, outputs.list.items[i], first + (uint32_t)i, arguments, reason);
   if (!type_is_aggregate(call->result))
     return result_value(&site, returned, arguments, call->result);
+  /* A union may hold either of two formats, whose units differ. */
+  bool is_ambiguous = layout_has_union(call->result) && layout_mixes_formats(call->result);
   const struct ir_type *scalar;
   for (int64_t at = 0, start = 0;
        call->destination.kind != VALUE_UNDEFINED &&
@@ -264,7 +296,9 @@ struct value call_by_contract(struct machine *machine, struct state *state,
                     unit_of_type(machine, scalar) != unit_of_type(machine, call->result);
     uint32_t own = is_other ? add_call(&site, described, -1, scalar) : returned;
     memory_store(machine, state, pointer_offset(machine, call->destination, value_integer(start)),
-                 scalar, result_value(&site, own, arguments, scalar));
+                 scalar,
+                 is_ambiguous ? value_unknown(machine, scalar, reason)
+                              : result_value(&site, own, arguments, scalar));
   }
   return value_integer(0);
 }

@@ -48,12 +48,12 @@ const struct ir_type *site_real_in(const struct site *site, uint32_t object, siz
 {
   static const struct ir_type several = { .kind = IR_FOREIGN, .is_real = true };
   struct layout layout = object_at(site->machine, object)->layout;
-  const struct ir_type *type =
-      layout_is_known(layout) ? layout.type : site_handed_type(site, index);
-  const struct ir_type *real = layout_mixes_formats(type) ? &several : layout_first_real(type);
-  if (real || layout_is_known(layout) || object_at(site->machine, object)->kind == OBJECT_CONSTANT)
-    return real;
-  return site->call->result->kind == IR_FLOAT ? site->call->result : NULL;
+  if (layout_is_known(layout))
+    return layout_mixes_formats(layout.type) ? &several : layout_first_real(layout.type);
+  const struct ir_type *handed = site_handed_type(site, index);
+  bool mixed;
+  const struct ir_type *real = layout_reached_real(handed, &mixed);
+  return mixed ? &several : real ? real : layout_first_real(handed);
 }
 
 /* The worst of the numbers in one object that an argument reaches; zero if it has none. */
@@ -66,7 +66,8 @@ static node_id object_node(struct site *site, uint32_t object, size_t index)
   if (!real && !holder->hides_numbers &&
       (layout_is_known(holder->layout) || holder->kind == OBJECT_CONSTANT))
     return 0;
-  real = real ? real : &likeliest;
+  /* A wrong guess reads as another type, and so has no bound. */
+  real = real ? real : site->call->result->kind == IR_FLOAT ? site->call->result : &likeliest;
   /* An input grade is read in the unit of the parameter's first format. */
   bool misread =
       nf_contract_parameter(site->contract, index)->input_grade.bound &&

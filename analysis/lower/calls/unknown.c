@@ -48,3 +48,25 @@ struct value call_unknown(struct machine *machine, struct state *state,
     return integer_fresh(machine, call->result, dependence);
   return value_unknown(machine, call->result, reason);
 }
+
+void call_note_types(struct machine *machine, const struct invocation *call)
+{
+  bool sees_numbers = false;
+  for (size_t i = 0; i < call->count; i++) {
+    bool is_declared = call->function && i < call->function->parameter_count;
+    const struct ir_type *type = is_declared ? call->function->parameters[i].type : call->types[i];
+    enum nf_format format;
+    sees_numbers |= layout_find_format(type, &format);
+    if (type->kind != IR_POINTER || !value_is_pointer(call->arguments[i]))
+      continue;
+    struct object *object = object_at(machine, call->arguments[i].ref);
+    const struct ir_type *real = layout_first_real(type->element);
+    object->hides_numbers |= real && !layout_may_hold(object->layout, real);
+    machine->has_unseen_memory |= !object_is_external(object) && !type->to_const &&
+                                  layout_points_to_numbers(type->element, false);
+  }
+  const struct ir_type *result = call->function ? call->function->result : call->result;
+  machine->has_unseen_memory |=
+      layout_points_to_numbers(result, false) ||
+      (sees_numbers && (result->kind == IR_POINTER || type_is_aggregate(result)));
+}

@@ -180,6 +180,8 @@ static struct value dispatch(struct machine *machine, struct state *state, struc
   const struct ir_body *body =
       function && !(contract && contract->trusted) ? machine->host->body(function, false) : NULL;
   bool may_be_known = function && function->library_name && !nf_contract_claims(contract);
+  if (!body)
+    call_note_types(machine, call);
   if (contract)
     call_preconditions(machine, state, call, contract, !body && !may_be_known);
   if (may_be_known && call_library(machine, state, call, &result))

@@ -4,6 +4,8 @@
 
 enum { MAX_POINTER_DEPTH = 3, MAX_FIELDS_VISITED = 4096 };
 
+static const int64_t real_sizes[] = { 2, 4, 8, 12, 16 };
+
 bool types_alias(const struct ir_type *a, const struct ir_type *b)
 {
   return a->size == 1 || b->size == 1 || (a->kind == b->kind && a->size == b->size);
@@ -179,11 +181,10 @@ bool layout_has_union(const struct ir_type *type)
 
 bool layout_mixes_formats(const struct ir_type *type)
 {
-  static const int64_t sizes[] = { 2, 4, 8, 12, 16 };
   unsigned count = 0;
-  for (size_t i = 0; i < sizeof sizes / sizeof *sizes; i++)
+  for (size_t i = 0; i < sizeof real_sizes / sizeof *real_sizes; i++)
     count += layout_may_hold((struct layout){ type, false },
-                             &(struct ir_type){ .kind = IR_FLOAT, .size = sizes[i] });
+                             &(struct ir_type){ .kind = IR_FLOAT, .size = real_sizes[i] });
   return layout_is_known((struct layout){ type, false }) && count > 1;
 }
 
@@ -193,6 +194,41 @@ bool layout_find_format(const struct ir_type *type, enum nf_format *format)
   const struct ir_type *found = find(type, NULL, MAX_POINTER_DEPTH, &budget);
   *format = found && found->kind == IR_FLOAT ? found->format : NF_DOUBLE;
   return found != NULL;
+}
+
+const struct ir_type *layout_reached_real(const struct ir_type *type, bool *mixed)
+{
+  const struct ir_type *found = NULL;
+  *mixed = false;
+  for (size_t i = 0; i < sizeof real_sizes / sizeof *real_sizes; i++) {
+    unsigned budget = MAX_FIELDS_VISITED;
+    const struct ir_type *own =
+        find(type, &(struct ir_type){ .kind = IR_FLOAT, .size = real_sizes[i] }, MAX_POINTER_DEPTH,
+             &budget);
+    *mixed |= !budget || (own && found);
+    found = own ? own : found;
+  }
+  return found;
+}
+
+static bool points_to_numbers(const struct ir_type *type, bool writable, unsigned *budget)
+{
+  enum nf_format format;
+  if (!type || !--*budget)
+    return type != NULL;
+  if (type->kind == IR_POINTER)
+    return layout_find_format(type, &format) &&
+           !(writable && type->to_const && !points_to_numbers(type->element, true, budget));
+  bool found = type->kind == IR_ARRAY && points_to_numbers(type->element, writable, budget);
+  for (size_t i = 0; i < type->field_count && !found; i++)
+    found = points_to_numbers(type->fields[i].type, writable, budget);
+  return found;
+}
+
+bool layout_points_to_numbers(const struct ir_type *type, bool writable)
+{
+  unsigned budget = MAX_FIELDS_VISITED;
+  return points_to_numbers(type, writable, &budget);
 }
 
 const struct ir_type *layout_uniform(const struct ir_type *type)

@@ -47,6 +47,11 @@ bool type_is_open_ended(const struct ir_type *type);
 int64_t layout_first_real_offset(const struct ir_type *type);
 /* Whether the type itself holds floating-point scalars of two sizes. */
 bool layout_mixes_formats(const struct ir_type *type);
+/* A floating-point scalar in the type or behind it, or null; *mixed says if it has two sizes. */
+const struct ir_type *layout_reached_real(const struct ir_type *type, bool *mixed);
+/* Whether it is or holds a pointer that leads to such scalars; with `writable`, to some that are
+   not const. */
+bool layout_points_to_numbers(const struct ir_type *type, bool writable);
 /* The scalar that the type is made of, if there is only one kind; else null. */
 const struct ir_type *layout_uniform(const struct ir_type *type);
 

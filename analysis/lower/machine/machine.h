@@ -118,7 +118,9 @@ struct machine {
   struct object_list written; /* The external objects that were. */
   bool leaked;                /* Unknown code may have seen the two runs differ. */
   bool reads_bits;            /* An integer may hold some of the bits of a floating-point number. */
-  uint64_t oldest_escape;     /* The birth of the oldest object that has newly escaped. */
+  bool
+      has_unseen_memory; /* A callee with no visible body may have made some, with numbers in it. */
+  uint64_t oldest_escape; /* The birth of the oldest object that has newly escaped. */
 };
 
 static inline struct object *object_at(const struct machine *machine, uint32_t object)

@@ -97,6 +97,7 @@ struct object {
   bool is_walked_by_bytes; /* An address that is not a constant may lie inside any scalar. */
   bool hides_numbers;      /* It may hold or reach numbers of a type that its layout lacks. */
   bool reaches_unplanned;  /* Some numbers that it leads to have no object yet. */
+  bool is_linked;          /* A callee may have pointed another of its outputs at it. */
   bool zeroed;             /* What no cell covers is zero. */
   bool escaped;            /* Unknown code may hold its address. */
   bool is_free;            /* Its number can be used again. */

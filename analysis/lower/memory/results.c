@@ -60,7 +60,7 @@ static void results_of_pointer(struct machine *machine, struct value pointer,
   node_id dependence = is_fresh(machine, pointer) ? value_dependence(machine, pointer) : 0;
   if (dependence)
     PUSH(machine->arena, machine->term->guards, test_stable_as(machine, dependence));
-  if (is_lost(pointer) && machine->globals_changed)
+  if (is_lost(pointer) && machine->has_unseen_memory && machine->globals_changed)
     add_result(&(struct collector){ machine, .parameter = parameter },
                term_opaque(machine->term, *machine->globals_changed), NULL);
 }
@@ -132,7 +132,7 @@ static bool may_have_numbers(const struct machine *machine, uint32_t id)
   const struct object *object = object_at(machine, id);
   enum nf_format format;
   return layout_may_hold(object->layout, NULL) || object->hides_numbers ||
-         (machine->globals_changed && layout_find_format(object->layout.type, &format));
+         (machine->has_unseen_memory && layout_find_format(object->layout.type, &format));
 }
 
 static void results_of_memory(struct machine *machine, struct state *state, uint32_t object,

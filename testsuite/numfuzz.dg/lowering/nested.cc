@@ -32,3 +32,17 @@ double through_const(double x)
   c.get();
   return c.last;
 }
+
+struct lazy {
+  mutable std::vector<double> cache;
+  GRADE("1u")
+  void fill(double x) const;
+};
+
+GRADE("0u")
+double bad_filled_lazily(double x)
+{
+  lazy l;
+  l.fill(x);
+  return l.cache.empty() ? x : l.cache[0];
+}
