@@ -39,7 +39,10 @@ static node_id apply(enum op op, node_id a, node_id b)
 }
 static node_id less(node_id a, node_id b) { return term_compare(term, OP_LESS, a, b, 0); }
 static node_id cube(node_id x) { return apply(OP_MULTIPLY, apply(OP_MULTIPLY, x, x), x); }
-static node_id opaque(void) { return term_opaque(term, (struct reason){ "assembly", "", 0 }); }
+static node_id opaque(void)
+{
+  return term_opaque(term, (struct reason){ REASON_UNSUPPORTED, "", 0 });
+}
 
 static void add_result(node_id node)
 {
