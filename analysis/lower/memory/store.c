@@ -97,11 +97,14 @@ static void log_store(struct machine *machine, struct state *state, struct value
 }
 
 static void note_effects(struct machine *machine, struct state *state, struct value pointer,
-                         const struct ir_type *type)
+                         const struct ir_type *type, struct value value)
 {
   struct object *object = object_at(machine, pointer.ref);
-  if (!object_is_external(object))
+  if (!object_is_external(object)) {
+    if (type_is_real(type) || value.kind == VALUE_BITS)
+      object->hides_numbers |= !layout_may_hold(object->layout, type_is_real(type) ? type : NULL);
     return;
+  }
   bool punned = layout_is_known(object->layout) ? access_is_punned(machine, pointer, type)
                                                 : type->kind == IR_INTEGER;
   if (punned && !layout_may_hold(object->layout, type))
@@ -120,7 +123,7 @@ void memory_store(struct machine *machine, struct state *state, struct value poi
     memory_store_cell(machine, state, pointer.ref, (struct cell){ pointer.integer, type, value });
   else
     log_store(machine, state, pointer, type, value, false);
-  note_effects(machine, state, pointer, type);
+  note_effects(machine, state, pointer, type, value);
 }
 
 struct value pointer_anywhere(struct machine *machine, uint32_t object)

@@ -102,3 +102,42 @@ void row_pointers(int n, double **rows, double *block, double x)
     block[i] = y;
   }
 }
+
+/* Numbers in the bytes of a local struct */
+
+struct pool {
+  size_t used;
+  _Alignas(double) unsigned char bytes[64];
+};
+GRADE("0u")
+double total(const struct view *v), decode(const unsigned long long *bits);
+
+GRADE("9u")
+double bad_read_from_pool(double x)
+{
+  struct pool pool;
+  struct view v = { 1, (double *)pool.bytes };
+  v.data[0] = x * x - x;
+  return total(&v);
+}
+
+GRADE("0u")
+double bad_written_in_pool(double x)
+{
+  struct pool pool;
+  struct view v = { 1, (double *)pool.bytes };
+  v.data[0] = x;
+  scale(&v, x);
+  return *(double *)pool.bytes;
+}
+
+GRADE("9u")
+double bad_read_as_bits(double x)
+{
+  union {
+    double number;
+    unsigned long long bits;
+  } from = { x * x - x };
+  unsigned long long bits = from.bits;
+  return decode(&bits);
+}
