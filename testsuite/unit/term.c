@@ -90,7 +90,10 @@ static void test_indices(void)
   REFUSES(at(y)->a = 0, y, "an input names another node");
 }
 
-static node_id opaque(void) { return term_opaque(term, (struct reason){ "assembly", "", 0 }); }
+static node_id opaque(void)
+{
+  return term_opaque(term, (struct reason){ REASON_UNSUPPORTED, "", 0 });
+}
 
 static void test_formats(void)
 {
