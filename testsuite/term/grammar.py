@@ -141,7 +141,10 @@ atom
   8 $scalar
   3 x[$position]
   3 $place
-  1 fixed$s[$index]
+  1 $tabulated
+tabulated
+  2 fixed$s[$index]
+  1 series$s.terms[$index]
 operand
   4 $real
   1 $constant
@@ -186,7 +189,7 @@ punned
   2 ($T)h.d
   1 ($T)word_negated(&h)
 call
-  2 __builtin_fabs$s($real)
+  5 __builtin_fabs$s($real)
   1 __builtin_sqrt$s(__builtin_fabs$s($real))
   3 __builtin_copysign$s($operand, $signed)
   3 __builtin_$whole$s($real)
@@ -195,12 +198,7 @@ call
   1 __builtin_fma$s($real, $operand, $operand)
   3 __builtin_pow$s($atom, $exponent)
   1 __builtin_ldexp$s($real, $small - 2)
-  1 $signed
-  2 $real
-  1 $picked
-  1 (0 $sum $atom)
-  1 ($atom $sum $variable)
-scaling
+  1 $scaling
   1 scaled$s($constant, $atom, $atom)
   1 operations$s[$index & 1]($real, $operand)
   1 ($test ? plus$s : lesser$s)($atom, $operand)
@@ -271,6 +269,7 @@ odd_test
   2 $real $relation $extreme
   1 __builtin_isfinite($real)
   1 __builtin_isnan($real)
+  1 __builtin_isinf($real)
   1 __builtin_signbit($real)
   1 v->data == v->small
   1 v->count > $small
@@ -288,6 +287,9 @@ simple
   3 $moves
   1 $vectors
   1 $unseen
+  4 $layouts
+  1 $contracts
+  1 $nonfinite
 moves
   2 p = $array;
   1 if ($test) p = $array;
@@ -397,6 +399,123 @@ unseen
   1 signgam = 1; { volatile double r = lgamma($atom); } if (signgam < 0) $variable = $real;
   1 { int r = 1; printf("%n", &r); if (r) $simple }
   1 { int r = 0; char text[8]; snprintf(text, 8, "ab%n", &r); if (r) $simple }
+layouts
+  2 $copies
+  2 $overlays
+  2 $tagged
+  1 $flexible
+  2 $addresses
+  2 $payloads
+  2 $linked
+  1 $untyped
+copies
+  2 ${r=$path}$r.at[$ordinal - 1] = $path.at[$ordinal - 1]; s += $r.at[$index].$axis;
+  1 ${r=$path}${e=$r.at[$small].$axis}$e = $operand; $r.at[$ordinal - 1] = $vertex; s += $e;
+path
+  2 trail
+  1 paths[0]
+  1 paths[$index & 1]
+vertex
+  1 $path.at[$ordinal - 1]
+  1 $path.at[$index]
+ordinal
+  3 nth
+  1 few
+  1 ($index + 1)
+axis
+  1 x
+  1 y
+overlays
+  2 { union packet e = { 0 }; for (int i = 0; i < $ordinal; i++) e.word[i] = $word; s += e.$axis; }
+  1 { union packet e = { .$axis = $atom }; e.word[$index] = $word; s += e.$axis; }
+  2 { struct frame e = { .y = $atom }; char *g = (char *)&e + $small; $walk s += e.$axis; }
+  1 { struct frame e = { .x = $atom }; __builtin_memset((char *)&e + 4 * low, 0, 4); s += e.x; }
+word
+  1 0x40000000
+  1 0x3f800000 + ($index << 21)
+walk
+  1 for (size_t i = 0; i < size; i++) g[i] = 64 + $index;
+  1 for (int i = n; i > 0; i--) *g++ = 64;
+tagged
+  2 { struct tagged e; if ($test) $arm else $arm s += untagged(&e); }
+  1 { struct tagged e; if ($test) e.wide = $small; else e.single = $real; s += e.single; }
+  1 { struct tagged e; if ($test) e.wide = 0; else e.middle = 7; if (e.middle) s += $operand; }
+  1 { struct optional$s e, g; e.present = 1; e.value = $atom; g.present = 0; $adopt }
+arm
+  1 e.tag = 0, e.narrow = $integer;
+  1 e.tag = 1, e.middle = $integer;
+  2 e.tag = 2, e.wide = $small;
+  1 e.tag = 3, e.single = $atom;
+  1 e.tag = 4, e.real = $atom;
+adopt
+  1 if ($test) copy_bytes(&g, &e, sizeof e); if (g.present) s += g.value;
+  1 if ($test) __builtin_memcpy(&g, &e, sizeof e); if (g.present) s += g.value;
+flexible
+  1 s += series$s.terms[size];
+  1 s += series$s.terms[flag[$index]];
+  1 ${e=$tail[$small]}$e = $operand; ${g=$tail[$index]}$g = $operand; s += $e;
+  1 { struct chunk$s *e = __builtin_calloc(9, sizeof *e); e->data = e->tail; $trailing }
+tail
+  1 chunk->tail
+  1 chunk->data
+  1 (($T *)(chunk + 1))
+trailing
+  1 e->tail[$index] = $atom; e->data[$index] = $atom; s += e->tail[$index]; __builtin_free(e);
+addresses
+  3 { double e[2] = { $atom, $atom }; ${r=e}$handover s += e[0]; }
+  1 ${r=&words[$small].d}{ *$r = $atom; $handover s += *$r; }
+handover
+  2 struct request g = { (size_t)$r, 1 }; submit(&g);
+  1 scale_at((size_t)$r);
+  1 posted = find($r, 0); scale_posted();
+payloads
+  1 ${e=(($T *)(head + 1))[$small]}$e = $operand; $overwrite s += $e;
+  1 ${e=((struct derived$s *)head)->value}$e = $operand; $overwrite s += $e;
+  1 ${e=*(double *)(head + 1)}$e = $operand; scale_payload(head); s += $e;
+  1 { struct derived e = { .value = $atom }; scale_payload(&e.base); s += e.value; }
+overwrite
+  1 (($T *)(head + 1))[$index] = $operand;
+  1 square_into$s(($T *)(head + 1), $atom);
+  1 __builtin_memset(head + 1, 0, $length);
+linked
+  3 { $T *e = $link, *g = $link; e[0] = $operand; g[$small] = $operand; s += e[0]; }
+  1 { $T *e = $link; e[0] = $operand; square_into$s($link, $atom); s += e[0]; }
+  1 { union { int *i; $T *r; } e = { .r = $array }; e.r[$index] = $operand; s += e.r[$small]; }
+link
+  2 links->rows[$ordinal - 1]
+  1 links->rows[$small]
+  2 links->reals
+untyped
+  1 { void *e = __builtin_calloc(4, sizeof($T)); $retype s += *($T *)e; __builtin_free(e); }
+retype
+  1 put$s(e, $atom); e = __builtin_realloc(e, 8 * sizeof($T));
+  1 *(float *)e = $atom; t = *(float *)e; put$s(e, $atom);
+  1 __builtin_memcpy(e, $source, $length);
+  2 struct view$s g = { 2, e }; put$s(e, $atom); $scale
+contracts
+  2 ${e=($array)}{ struct view$s g = { 2, $e }; $scale s += $e[$small]; }
+  2 ${e=($array)}{ struct view$s r = { 2, $e }, g = reset$s(&r); $e[0] = $atom; $scale s += *$e; }
+  2 ${e=($array)}{ struct view$s g = { 2, $array }, r = { 2, $e }; $exchanged s += *$e; }
+  1 { struct buffer$s e = { e.own, { $atom } }; scale_buffer$s(&e, $atom); s += e.own[0]; }
+  1 { struct buffer$s e = { e.own, { $atom } }; scale_buffer_copy$s(e, $atom); s += e.own[0]; }
+  1 { $T *e = new_squares$s($atom); struct view$s g = { 2, e }; $renewed }
+  1 { struct view$s g = new_view$s($atom); $T *e = g.data; $renewed }
+scale
+  2 scale_view$s(&g, $atom);
+  2 scale_mutable$s(&g, $atom);
+  1 scale_copy$s(g, $atom);
+exchanged
+  1 exchange$s(&g, &r); *$e = $atom; $scale
+renewed
+  1 *e = $atom; $scale s += *e; __builtin_free(e);
+  1 *e = $atom; g.data[$index & 1] = $operand; s += *e; __builtin_free(e);
+nonfinite
+  1 if (__builtin_isinf(unbounded$s)) s += $operand;
+  1 if (__builtin_isnan(missing$s)) s += $operand;
+  2 if (__builtin_$classify($scalar * $M_MAX)) s += $operand;
+classify
+  2 isinf
+  1 isfinite
 block
   4 $statement
   2 { $statement $statement }
@@ -496,6 +615,7 @@ DECLARATIONS = {
     'grid': '$T grid[6][4] = { { a, b }, { $first, 1 } };',
     'ints': 'int ints[4] = { 1, $small, 0, 3 };',
     'bits': 'struct bits bits = { $small, -1 };',
+    'trail': 'struct path$s trail = { 4, 4, { { a, b }, { $first, 1 }, { 2, a } } };',
     'h': 'union word h = { $first };',
 }
 FIRST = ['a', 'b', '0', '0', 'a * b', '-0.0', '1', 'a + b']
@@ -509,6 +629,7 @@ PARAMETERS = {
     'q': 'int q NUMFUZZ_RANGE(0, 3)',
     'low': 'int low NUMFUZZ_RANGE(0, 1)',
     'few': 'size_t few NUMFUZZ_RANGE(1, 3)',
+    'nth': 'size_t nth NUMFUZZ_RANGE(1, 4)',
     'size': 'size_t size',
     'm': 'unsigned m NUMFUZZ_RANGE(0, 4294967295)',
     'x': 'const $T *x $range',
@@ -518,6 +639,10 @@ PARAMETERS = {
     'w': 'struct space$s *w',
     'words': 'union word *words $range',
     'pairs': 'struct pair$s *pairs $range',
+    'paths': 'struct path$s *paths',
+    'chunk': 'struct chunk$s *chunk',
+    'head': 'struct header *head',
+    'links': 'struct links$s *links',
     'out': 'void *out',
 }
 
@@ -557,6 +682,7 @@ def parse_rules() -> dict[str, list[str]]:
             weight, text = line.split(maxsplit=1)
             rules += [text] * int(weight)
         else:
+            assert line not in symbols, f'{line} is defined twice'
             rules = symbols[line] = []
     return symbols
 

@@ -17,6 +17,8 @@ from grammar import Function, generate
 
 HERE = Path(__file__).resolve().parent
 INCLUDES = [f'-I{HERE.parents[1] / "attributes"}', f'-I{HERE / "inputs"}']
+PRELUDE = '#include "prelude.h"\n#include "layouts.h"\n'
+UNSEEN = ['unseen', 'callees']  # The files of inputs/ that are linked, and not shown to the plugin.
 BATCH = 200  # Consecutive seeds that share a configuration, and one compilation.
 LEAST_SHARE = 0.5  # Of the generated functions, that must have a result compared.
 MAX_SHRUNK = 5
@@ -84,10 +86,11 @@ class Tester:
         self.options = options
         self.folder = folder
         self.compiler = shlex.split(options.compiler)
-        self.unseen = folder / 'unseen.o'
+        self.unseen = [str(folder / f'{name}.o') for name in UNSEEN]
         self.tally = Tally()
-        subprocess.run([*self.compiler, '-O1', '-fPIC', '-c', HERE / 'inputs/unseen.c', '-o',
-                        self.unseen], check=True)
+        for name, output in zip(UNSEEN, self.unseen):
+            subprocess.run([*self.compiler, *INCLUDES, '-fPIC', '-c', HERE / f'inputs/{name}.c',
+                            '-o', output], check=True)
 
     def flags(self, configuration: Configuration) -> list[str]:
         return [*configuration.flags.split(), *shlex.split(self.options.flags)]
@@ -99,7 +102,7 @@ class Tester:
             Path(log).touch()
             common = [*self.compiler, *INCLUDES, '-fPIC', '-fno-semantic-interposition',
                       '-fno-asynchronous-unwind-tables', str(source), *self.flags(configuration)]
-            link = ['-w', '-pipe', '-shared', '-Wl,-Bsymbolic', str(self.unseen), '-lm', '-o']
+            link = ['-w', '-pipe', '-shared', '-Wl,-Bsymbolic', *self.unseen, '-lm', '-o']
             run = ['-fsyntax-only', f'-fplugin={self.options.plugin.resolve()}']
             if configuration.rounding:
                 run.append(f'-fplugin-arg-numfuzz-rounding={configuration.rounding}')
@@ -120,7 +123,7 @@ class Tester:
 
     def examine_generated(self, functions: list[Function], name: str) -> list[Outcome]:
         source = self.folder / f'{functions[0].name}.c'
-        source.write_text('#include "prelude.h"\n' + ''.join(f.source() for f in functions))
+        source.write_text(PRELUDE + ''.join(f.source() for f in functions))
         outcomes = self.examine(source, CONFIGURATIONS[name], is_users=False)
         source.unlink()
         return outcomes
