@@ -96,7 +96,7 @@ if grep -qw fma /proc/cpuinfo; then
 fi
 
 fails "random functions with false terms" \
-  with_lie -D__builtin_fabs=- --configuration O0 --count 100 --shrink 100
+  with_lie -D__builtin_fabs=- --configuration O0 --count 400 --shrink 400
 repeat=$(grep -m 1 '^repeat: .* --count 1$' "$out")
 fails "the command that repeats one" env LIE=-D__builtin_fabs=- bash -c "${repeat#repeat: }"
 says '^0 passed, 1 failed$'
