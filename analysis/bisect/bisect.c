@@ -154,7 +154,8 @@ static double forward_in_box(struct bisection *bisection, struct range_pass *pas
   const struct cone *cone = &target->space.cone;
   range_pass_publish(pass, cone, bisection->in_box);
   struct arena_mark mark = arena_mark(term->arena);
-  double grade = limit_of_grade(forward_infer(term, bisection->in_box, false), target->nodes[0]);
+  const struct forward *forward = forward_infer_for(term, bisection->in_box, target->nodes, 1);
+  double grade = limit_of_grade(forward, target->nodes[0]);
   pass->steps += term->nodes.count / FORWARD_NODES_PER_STEP;
   if (range_pass_is_releasable(term))
     arena_release(term->arena, mark);
@@ -191,8 +192,13 @@ static struct bisected bisect_grade(struct bisection *bisection, const node_id *
   if (goal == 0 && !term_has_declared_ranges(term))
     return result;
   find_targets(bisection, nodes, count);
+  node_id *wanted = NEW(term->arena, node_id, bisection->targets.count);
+  for (size_t i = 0; i < bisection->targets.count; i++)
+    wanted[i] = bisection->targets.items[i].nodes[0];
   const struct forward *forward =
-      bisection->used ? NULL : forward_infer(term, bisection->ranges, false);
+      bisection->used
+          ? NULL
+          : forward_infer_for(term, bisection->ranges, wanted, bisection->targets.count);
   for (size_t i = 0; i < bisection->targets.count; i++) {
     struct target *target = &bisection->targets.items[i];
     target->bound = forward ? limit_of_grade(forward, target->nodes[0]) : INFINITY;

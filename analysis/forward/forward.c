@@ -24,7 +24,7 @@ static enum nf_rounding kept_direction(const struct term *term, const uint8_t *s
 }
 
 static struct forward *infer(const struct term *term, const struct node_range *ranges,
-                             bool termwise, int moved)
+                             bool termwise, int moved, const node_id *nodes, size_t count)
 {
   struct arena *arena = term->arena;
   struct forward_pass pass = { { term, ranges, .signs = signs_infer(term, ranges) },
@@ -41,7 +41,9 @@ static struct forward *infer(const struct term *term, const struct node_range *r
   if (!directed)
     pass.lanes[LANE_BELOW] = pass.lanes[LANE_ABOVE];
   pass.presence = NEW(arena, uint8_t, term->nodes.count);
-  pass.outlives = term_has_loops(term) ? forward_find_outliving(term) : NULL;
+  pass.result.outlives = term_has_loops(term) ? forward_find_outliving(term) : NULL;
+  for (size_t i = 0; pass.result.outlives && i < count; i++)
+    pass.result.outlives[nodes[i]] = true;
   pass.presence[0] = IS_ABSENT;
   term->symbols->work = 0;
   term->symbols->work_limit = LIMIT_FORWARD_PROVER_STEPS;
@@ -62,24 +64,35 @@ static struct forward *infer(const struct term *term, const struct node_range *r
 struct forward *forward_infer(const struct term *term, const struct node_range *ranges,
                               bool termwise)
 {
-  return infer(term, ranges, termwise, -1);
+  return infer(term, ranges, termwise, -1, NULL, 0);
+}
+
+struct forward *forward_infer_for(const struct term *term, const struct node_range *ranges,
+                                  const node_id *nodes, size_t count)
+{
+  return infer(term, ranges, false, -1, nodes, count);
 }
 
 /* [sensitivity] */
 struct forward *forward_sensitivity(const struct term *term, const struct node_range *ranges,
                                     int parameter)
 {
-  return infer(term, ranges, false, parameter);
+  return infer(term, ranges, false, parameter, NULL, 0);
+}
+
+static bool is_unknown(const struct forward *forward, node_id id)
+{
+  return forward->unstable_guard || (id && forward->outlives && !forward->outlives[id]);
 }
 
 struct grade forward_grade(const struct forward *forward, node_id id)
 {
-  return forward->unstable_guard
+  return is_unknown(forward, id)
              ? GRADE_INFINITE
              : grade_max(forward->term->grades, forward->above[id], forward->below[id]);
 }
 
 struct grade forward_termwise(const struct forward *forward, node_id id)
 {
-  return forward->unstable_guard ? GRADE_INFINITE : forward->termwise[id];
+  return is_unknown(forward, id) ? GRADE_INFINITE : forward->termwise[id];
 }

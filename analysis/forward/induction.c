@@ -194,7 +194,7 @@ static struct grade restated(struct grades *grades, struct grade grade)
   return grade_from_pieces(grades, pieces.items, pieces.count);
 }
 
-/* Leaves each node of the body with a grade that holds in every iteration. */
+/* Leaves each node that outlives the body with a grade that holds in every iteration. */
 static void conclude(struct grade_induction *induction, const struct grade *first,
                      const uint8_t *first_presence, const struct facts *outside)
 {
@@ -208,7 +208,7 @@ static void conclude(struct grade_induction *induction, const struct grade *firs
     for (unsigned i = 0; i < pass->active_count; i++) {
       struct grade *grade = &pass->lanes[pass->active[i]][id],
                    early = first[i * size + id - loop->begin];
-      if (!pass->outlives[id] && (!grade_is_constant(*grade) || !grade_is_constant(early))) {
+      if (!pass->result.outlives[id] && (!grade_is_constant(*grade) || !grade_is_constant(early))) {
         *grade = grade_is_finite(early) ? *grade : early;
         continue;
       }

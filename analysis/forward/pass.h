@@ -22,8 +22,7 @@ struct forward_pass {
   unsigned active_count;
   enum nf_rounding direction; /* The term's mode, as far as the machine code keeps to it. */
   uint8_t *presence;
-  int moved;      /* The parameter whose sensitivity is sought, or -1. */
-  bool *outlives; /* By node, if there are loops: it is used after the innermost around it. */
+  int moved; /* The parameter whose sensitivity is sought, or -1. */
   const struct poly *assumed[LIMIT_LOOP_NESTING]; /* Of the counters of the loops around. */
   unsigned depth;
   uint64_t visits;

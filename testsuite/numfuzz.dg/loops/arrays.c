@@ -411,3 +411,15 @@ double bad_swapped_pointer_escapes(int n, double x)
   watched = NULL;
   return n > 0 ? a : x;
 }
+
+/* Only the first iteration has an inner loop to go round. */
+GRADE(TIGHT("3u", "1.5u"))
+void shrinking_rows(int m NUMFUZZ_RANGE(0, 2), const double *x NUMFUZZ_RANGE(5, 8), double *y, double a NUMFUZZ_POSITIVE)
+{
+  for (int i = m - 1; i >= 0; i--) {
+    double s = 1;
+    for (int j = 0; j < i; j++)
+      s = s * a + x[2 * i + j] * x[2 * i + j];
+    y[i] *= s;
+  }
+}
