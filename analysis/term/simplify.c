@@ -7,10 +7,18 @@ static node_id share(struct term *term, enum op op, enum nf_format format, uint8
   return term_share(term, (struct node){ op, format, flags, 0, a, b, 0, location });
 }
 
+/* [flush] Whether the machine may take this number, or leave it, as zero. */
+static bool may_flush(const struct term *term, struct nf_real value, enum nf_format format)
+{
+  return term->arithmetic.flushes_subnormals && value.kind == NF_FINITE &&
+         !nf_real_is_zero(value) &&
+         value.exponent + nf_real_width(value) <= 1 - format_emax(format);
+}
+
 static bool as_double(const struct term *term, node_id id, double *value)
 {
   const struct nf_real *real = term_constant_value(term, id);
-  if (!real || real->kind != NF_FINITE)
+  if (!real || real->kind != NF_FINITE || may_flush(term, *real, term_node(term, id)->format))
     return false;
   *value = nf_real_down(*real);
   return *value == nf_real_up(*real);
@@ -46,7 +54,9 @@ static node_id fold(struct term *term, enum op op, enum nf_format format, node_i
   if (up == 0 && (op == OP_ADD || op == OP_SUBTRACT) && term->rounding != NF_NEAREST &&
       !signbit(x) != !signbit(op == OP_ADD ? y : -y))
     return 0;
-  return up == down && nf_real_fits(value, format) ? term_constant(term, value, format) : 0;
+  return up == down && nf_real_fits(value, format) && !may_flush(term, value, format)
+             ? term_constant(term, value, format)
+             : 0;
 }
 
 static node_id signed_copy(struct term *term, enum op op, enum nf_format format, node_id a,
@@ -117,7 +127,8 @@ static node_id convert(struct term *term, enum nf_format format, node_id a, nf_l
 {
   struct node operand = *term_node(term, a);
   const struct nf_real *constant = term_constant_value(term, a);
-  if (constant && nf_real_fits(*constant, format))
+  if (constant && nf_real_fits(*constant, format) && !may_flush(term, *constant, format) &&
+      !may_flush(term, *constant, operand.format))
     return term_constant(term, *constant, format);
   if (operand.format == format)
     return a;

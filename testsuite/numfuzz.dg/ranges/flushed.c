@@ -25,3 +25,23 @@ RETURNS(-1, DBL_MIN)
 AS_WRITTEN double taken_for_zero(double x IN(0, 1)) { return x == 0 ? x : -1; }
 RETURNS(-1, 0)
 AS_WRITTEN double taken_for_zero_tighter(double x IN(0, 1)) { return x == 0 ? x : -1; } /* { dg-warning "numfuzz-returns" } */
+
+/* GCC may leave a step on constants to the machine. */
+ABSOLUTE(0)
+AS_WRITTEN double widened_normal(void)
+{
+  float least = 0x1p-126f;
+  return least;
+}
+ABSOLUTE(0)
+AS_WRITTEN double widened_subnormal(void) /* { dg-warning "numfuzz-absolute" } */
+{
+  float tiny = 0x1p-127f;
+  return tiny;
+}
+ABSOLUTE(0)
+AS_WRITTEN double scaled_subnormal(void) /* { dg-warning "numfuzz-absolute" } */
+{
+  double tiny = 0x1p-1030;
+  return tiny * 0x1p1000;
+}
