@@ -127,8 +127,9 @@ static void note_format(struct verifier *verifier, node_id id)
   bool takes_format =
       (row->kind == KIND_FLOW || row->kind == KIND_EXACT || node->op == OP_ARGUMENT) &&
       node->op != OP_LOOP && node->op != OP_CARRY;
-  verifier->any_format[id] =
-      row->sort == SORT_EITHER || (takes_format && verifier->any_format[first]);
+  bool *any = verifier->any_format;
+  any[id] = row->sort == SORT_EITHER || (takes_format && any[first]) ||
+            (takes_format && shares_format(node, 1) && any[node->b]);
 }
 
 static const char *open_loop(struct verifier *verifier, node_id id)
