@@ -201,7 +201,8 @@ unsigned run_facts(struct run *run, const struct facts *facts)
   if (!facts || before == FAILS)
     return before;
   unsigned outcome = run_sign_test(run, facts->poly, facts->is_nonzero);
-  if (outcome == EITHER)
+  /* A fact of a choice may speak of the arm that was not taken, which has no value. */
+  if (outcome == EITHER || !outcome)
     return EITHER;
   return outcome == (facts->is_nonzero ? FAILS : HOLDS) ? before : FAILS;
 }
