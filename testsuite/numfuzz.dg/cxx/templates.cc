@@ -65,6 +65,9 @@ double use_friend() { return befriended(early); }
 // A claim on numbers that it cannot reach.
 template <class T>
 NUMFUZZ_RETURNS(0, 1) // { dg-warning "numfuzz-unchecked" "" { target *-*-* } 0 }
-const T &referred(const T &x) { return x; }
+const T &referred(const T &x)
+{
+  return x;
+}
 double use_referred(double x, int i) { return referred(x) + referred(i); }
 // { dg-unreported referred }

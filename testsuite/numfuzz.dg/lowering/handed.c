@@ -240,11 +240,15 @@ void global_and_restricted(double *restrict to) { transform(shared, to); }
 
 /* Memory that lies deep, or behind no type */
 
-#define FOUR(name) struct name##0 *name##0; struct name##1 *name##1; struct name##2 *name##2; struct name##3 *name##3;
+#define FOUR(name)          \
+  struct name##0 * name##0; \
+  struct name##1 * name##1; \
+  struct name##2 * name##2; \
+  struct name##3 * name##3;
 #define SIXTEEN(name) FOUR(name##0) FOUR(name##1) FOUR(name##2) FOUR(name##3)
 struct crowded {
-  SIXTEEN(a) SIXTEEN(b) SIXTEEN(c) SIXTEEN(d)
-  float *late;
+  SIXTEEN(a)
+  SIXTEEN(b) SIXTEEN(c) SIXTEEN(d) float *late;
 };
 GRADE("5u")
 double fill_late(struct crowded *to, double x), *fresh(double x), with_context(const void *context, double x);

@@ -7,7 +7,8 @@
 #define RETURNS NUMFUZZ_RETURNS
 
 NUMFUZZ_ABSOLUTE(0x1p-52)
-RETURNS(1, 4) double area(double x RANGE(1, 2), double y RANGE(1, 2));
+RETURNS(1, 4)
+double area(double x RANGE(1, 2), double y RANGE(1, 2));
 
 static float narrowed(double x) { return (float)x; }
 

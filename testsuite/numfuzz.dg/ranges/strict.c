@@ -51,7 +51,8 @@ STRICT RETURNS(0, 1) double above_underflow(double p, double y IN(-1000, 0)) /* 
 {
   return p >= exp(y) ? of_positive(p) : 0; /* { dg-warning "numfuzz-precondition" } */
 }
-STRICT RETURNS(0, INFINITY) double arm_of_underflow(double x IN(-1000, 0)) /* { dg-warning "numfuzz-returns" } */
+STRICT RETURNS(0, INFINITY)
+double arm_of_underflow(double x IN(-1000, 0)) /* { dg-warning "numfuzz-returns" } */
 {
   double p = exp(x);
   return p > 0 ? p : p + x;

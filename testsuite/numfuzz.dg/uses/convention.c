@@ -7,10 +7,14 @@ typedef GRADE("2u") double (*above_zero)(double x RANGE(1, 2), double y RANGE(1,
 typedef GRADE("2u") double (*either_sign)(double x RANGE(-1, 1), double y RANGE(-1, 1));
 
 /* x = 0.1, y = -0.01 cancels. */
-GRADE("2u") double sum(double x, double y) { return x * x + y; }
-GRADE("2u") double product(double x, double y) { return x * x * y; }
-GRADE("2u") double elsewhere(double x, double y);
-GRADE("2u") double ranged_elsewhere(double x RANGE(-2, 2), double y RANGE(-2, 2));
+GRADE("2u")
+double sum(double x, double y) { return x * x + y; }
+GRADE("2u")
+double product(double x, double y) { return x * x * y; }
+GRADE("2u")
+double elsewhere(double x, double y);
+GRADE("2u")
+double ranged_elsewhere(double x RANGE(-2, 2), double y RANGE(-2, 2));
 
 unranged a = sum;
 above_zero b = sum, c = elsewhere;
