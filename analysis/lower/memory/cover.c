@@ -75,7 +75,7 @@ static bool is_regular(struct machine *machine, const struct store *store, const
 bool store_covers(struct machine *machine, const struct store *store, struct access access)
 {
   struct arena *arena = machine->arena;
-  const struct poly *values[LIMIT_LOOP_NESTING];
+  const struct poly *values[LIMIT_LOOP_NESTING] = { 0 };
   if (!store->levels || store->access.size != access.size ||
       !is_regular(machine, store, store->access.address) ||
       !guess_iteration(arena, store, access.address, values) ||
