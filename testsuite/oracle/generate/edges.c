@@ -18,7 +18,8 @@ const struct symbol edge_symbols[] = {
     { 1, "", "$T s = $near_end;\n$(A=s)if ($end_test) {\nreturn $constant;\n}\nreturn $part;\n" },
     { 3, "", "$(A=@input)$T s = $identity;\n$(B=s)return $sign_reader $plus $(B=$A)$sign_reader;\n" },
     { 2, "", "$(A=@input)$T s = 0;\ns $plus= $A;\n$(B=s)return $sign_reader + $(B=$A)$sign_reader;\n" },
-    { 1, "", "$(A=$part)$(B=$identity)return $sign_reader;\n" },
+    /* Through a variable, since GCC's front end makes `0 - fabs(b)` into `-fabs(b)`. */
+    { 1, "", "$T s = $part;\n$(A=s)$(B=$identity)return $sign_reader;\n" },
     { 1, "", "return pow$f($part, $whole);\n" }),
 
   /* The ideal value may pass the largest number where the computed one does not. */
