@@ -205,8 +205,8 @@ static bool returns_within(struct judge *judge, struct cases *cases, struct shor
       reason = strict_obstacle(instance, false);
     for (size_t j = 0; j < term->results.count && !reason.key; j++) {
       const struct result *result = &term->results.items[j];
-      if (result->parameter >= 0 || node_within(instance, result->node, &judge->contract->returns,
-                                                judge->strict, shortfall->range))
+      if (result->parameter >= 0 || result_within(instance, result->node, &judge->contract->returns,
+                                                  judge->strict, shortfall->range))
         continue;
       shortfall->instance = instance;
       shortfall->result = result->node;

@@ -205,8 +205,8 @@ void obligations_report(struct judge *judge, struct instance *instance);
 /* One on which the bounds rest, and that may not hold; no key if all do. Runs that underflow count
    if `underflow` or a claim of the function says so. */
 struct reason obligations_unmet(struct judge *judge, struct instance *instance, bool underflow);
-bool node_within(struct instance *instance, node_id node, const struct nf_range *range,
-                 bool underflow, double found[2]);
+bool result_within(struct instance *instance, node_id node, const struct nf_range *range,
+                   bool underflow, double found[2]);
 
 /* claims.c */
 /* Lists every claim as not proved, so that none is lost if the analysis cannot finish. */

@@ -12,8 +12,17 @@ static uint8_t signs_of(struct instance *instance, node_id node, bool underflow)
   return instance->underflow_signs[node];
 }
 
-bool node_within(struct instance *instance, node_id node, const struct nf_range *range,
-                 bool underflow, double found[2])
+static bool ranges_keep_within(struct instance *instance, node_id node,
+                               const struct nf_range *range, double found[2])
+{
+  return instance_ranges(instance) &&
+         bisect_within(instance->term, instance->ranges, node, nf_real_up(range->low),
+                       nf_real_down(range->high), &found[0], &found[1]);
+}
+
+/* It takes a callee's result for a number, as an argument is assumed to be. */
+static bool node_within(struct instance *instance, node_id node, const struct nf_range *range,
+                        bool underflow, double found[2])
 {
   const struct term *term = instance->term;
   double low = nf_real_up(range->low), high = nf_real_down(range->high);
@@ -22,10 +31,20 @@ bool node_within(struct instance *instance, node_id node, const struct nf_range 
   found[1] = signs & SIGN_POSITIVE ? INFINITY : 0;
   bool is_plain = !(term_node(term, node)->flags & NODE_MAYBE_NAN) &&
                   grade_is_finite(instance_forward(instance, false, false)->above[node]);
-  if (is_plain && low <= found[0] && found[1] <= high)
-    return true;
-  return instance_ranges(instance) &&
-         bisect_within(term, instance->ranges, node, low, high, &found[0], &found[1]);
+  return (is_plain && low <= found[0] && found[1] <= high) ||
+         ranges_keep_within(instance, node, range, found);
+}
+
+/* [within] Signs do not show that a callee returns no NaN. */
+bool result_within(struct instance *instance, node_id node, const struct nf_range *range,
+                   bool underflow, double found[2])
+{
+  const struct term *term = instance->term;
+  if (!term->calls.count || !(term_node(term, node)->flags & NODE_FOREIGN))
+    return node_within(instance, node, range, underflow, found);
+  found[0] = -INFINITY;
+  found[1] = INFINITY;
+  return ranges_keep_within(instance, node, range, found);
 }
 
 /* A strict or absolute claim covers runs that underflow. */

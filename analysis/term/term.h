@@ -38,7 +38,7 @@ enum carry_kind { CARRY_VARIABLE, CARRY_STORED };
 enum node_flag {
   NODE_EXACT = 1,          /* It does not round, unless it underflows or overflows. */
   NODE_MAYBE_NAN = 2,      /* A NaN constant flows here. Tests never see such a value. */
-  NODE_MAYBE_INFINITE = 4, /* An infinite constant flows here. */
+  NODE_MAYBE_INFINITE = 4, /* An infinite constant flows here; if strict, a callee's too. */
   NODE_FROM_BRANCH = 8,    /* An OP_MIN or OP_MAX that the source spells as part of a clamp. */
   NODE_FOREIGN = 16,       /* An OP_OPAQUE, OP_CALL or global flows here, so it might be a NaN. */
   NODE_REFINED = 32,       /* Some OP_REFINE has it inside. */
@@ -134,6 +134,8 @@ struct term {
   size_t parameter_count;
   /* [sign-of-zero] Some node stands for two values that differ where they are zero: x and 0 + x. */
   bool merges_zeros;
+  /* [finite] A global variable or a callee may supply an infinity, which ranges do not show. */
+  bool hides_infinity;
 
   LIST(struct node) nodes;
   LIST(struct nf_real) constants;

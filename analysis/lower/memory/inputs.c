@@ -93,8 +93,10 @@ static struct value float_input(struct machine *machine, const struct state *sta
   input.type = object->named_type;
   struct value value =
       value_node(VALUE_FLOAT, term_input(machine->term, input, type->format, machine->location));
-  if (object->kind == OBJECT_GLOBAL) /* It may be kept at an infinity or a NaN until it is set. */
+  if (object->kind == OBJECT_GLOBAL) { /* It may be kept at an infinity or a NaN until it is set. */
     machine->term->nodes.items[value.ref].flags |= NODE_FOREIGN;
+    machine->term->hides_infinity = true;
+  }
   memo_add(machine->arena, &machine->loads, key, value, state->facts);
   if (!address)
     remember_quickly(machine, pointer.ref, pointer.integer, value.ref);

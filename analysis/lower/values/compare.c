@@ -159,14 +159,14 @@ static node_id classify(struct machine *machine, node_id id)
                       term_compare(term, OP_EQUAL, id, zero, machine->location));
 }
 
-/* Ranges would take a global variable to be finite. */
-static bool is_global_against_infinity(const struct term *term, node_id id, node_id limit)
+/* Ranges would take a global variable or a callee's result to be finite, and what is made of one.
+ */
+static bool is_foreign_against_infinity(const struct term *term, node_id id, node_id limit)
 {
   const struct nf_real *constant = term_constant_value(term, limit);
   const struct node *node = term_node(term, term_strip(term, id));
-  node = node->op == OP_ABS ? term_node(term, term_strip(term, node->a)) : node;
   return constant && constant->kind == NF_INFINITE && node->flags & NODE_FOREIGN &&
-         node->op == OP_INPUT;
+         term->hides_infinity;
 }
 
 static node_id is_nan(struct machine *machine, node_id id)
@@ -209,7 +209,7 @@ static node_id compare_floats(struct machine *machine, enum ir_opcode opcode, no
   }
   if (a == b && opcode == IR_EQUAL && !term->arithmetic.excess_precision)
     return term_not(term, is_nan(machine, a));
-  if (is_global_against_infinity(term, a, b) || is_global_against_infinity(term, b, a))
+  if (is_foreign_against_infinity(term, a, b) || is_foreign_against_infinity(term, b, a))
     return classify(machine, term_constant_value(term, a) ? b : a);
   bool reachable = false;
   int order = finite_limit(machine, a, b, &reachable);

@@ -150,6 +150,9 @@ void rule_call(struct range_pass *pass, node_id id)
     range = interval_of(nf_real_down(returns->low), nf_real_up(returns->high));
   else
     value->specials = SPECIAL_NAN;
+  if (node->flags & NODE_MAYBE_INFINITE)
+    value->specials |= (range.low == -INFINITY ? SPECIAL_MINUS_INFINITY : 0) |
+                       (range.high == INFINITY ? SPECIAL_PLUS_INFINITY : 0);
   value->in[IDEAL] = range;
   value->in[COMPUTED] = interval_meet(range, finite_numbers(pass, node->format));
   struct bits bits = mark_late_result(pass, id);

@@ -1,0 +1,62 @@
+/* [call-error] [within] [finite] A callee may return an infinity or a NaN, and a global hold one. */
+#include "short.h"
+
+GRADE("1u")
+STRICT RETURNS(0, INFINITY)
+double distance(double x);
+GRADE("1u")
+STRICT RETURNS(0, 1e9) double near(double x);
+GRADE("1u")
+RETURNS(-INFINITY, 0)
+double log_chance(double x);
+GRADE("1u")
+double root(double x);
+double lower, upper;
+float tolerance;
+
+RETURNS(0, INFINITY)
+double near_or_less(double x) { return isinf(near(x)) ? -1 : 1; }
+RETURNS(0, INFINITY)
+double far_or_less(double x) { return isinf(distance(x)) ? -1 : 1; } /* { dg-warning "numfuzz-returns" } */
+RETURNS(-1, 1)
+double possible(double x) { return log_chance(x) == -INFINITY ? -1 : 1; }
+RETURNS(0, 1)
+double impossible(double x) { return log_chance(x) == -INFINITY ? -1 : 1; } /* { dg-warning "numfuzz-returns" } */
+
+GRADE("1u")
+double near_arm(double x, double a, double b) { return isinf(near(x)) ? a * a - b * b : a; }
+GRADE("1u")
+double far_arm(double x, double a, double b) { return isinf(distance(x)) ? a * a - b * b : a; } /* { dg-warning "numfuzz-grade" } */
+
+RETURNS(0, INFINITY)
+double far_rooted(double x, double y) { return sqrt(distance(x) + distance(y)); }
+RETURNS(0, INFINITY)
+STRICT double near_weighted(double x, double w IN(0, 1)) { return w * near(x); }
+RETURNS(0, INFINITY)
+double far_doubled(double x, double w IN(1, 2)) { return w * distance(x); }
+RETURNS(0, INFINITY)
+STRICT double far_weighted(double x, double w IN(0, 1)) { return w * distance(x); } /* { dg-warning "numfuzz-returns" } */
+
+RETURNS(0, INFINITY)
+double size_of_number(double x) { return fabs(log_chance(x)); }
+RETURNS(0, INFINITY)
+double size_of_anything(double x) { return fabs(root(x)); } /* { dg-warning "numfuzz-returns" } */
+
+static int is_unset(double x) { return isinf(x); }
+RETURNS(-1, 1)
+double widened(void) { return is_unset(tolerance) ? -1 : 1; }
+RETURNS(0, 1)
+double widened_tighter(void) { return is_unset(tolerance) ? -1 : 1; } /* { dg-warning "numfuzz-returns" } */
+RETURNS(0, 1)
+double chosen(int up) { return is_unset(up ? upper : lower) ? -1 : 1; } /* { dg-warning "numfuzz-returns" } */
+RETURNS(0, 1)
+double width(void) { return is_unset(upper - lower) ? -1 : 1; } /* { dg-warning "numfuzz-returns" } */
+
+GRADE("1u")
+double nearest(int n, const double *x, double a, double b) /* { dg-warning "numfuzz-grade" } */
+{
+  double least = distance(x[0]);
+  for (int i = 1; i < n; i++)
+    least = fmin(least, distance(x[i]));
+  return least == INFINITY ? a * a - b * b : a;
+}
