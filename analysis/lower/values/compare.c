@@ -159,8 +159,7 @@ static node_id classify(struct machine *machine, node_id id)
                       term_compare(term, OP_EQUAL, id, zero, machine->location));
 }
 
-/* Ranges would take a global variable or a callee's result to be finite, and what is made of one.
- */
+/* What a global or a callee supplies may be an infinity, but then in both runs. */
 static bool is_foreign_against_infinity(const struct term *term, node_id id, node_id limit)
 {
   const struct nf_real *constant = term_constant_value(term, limit);

@@ -61,7 +61,8 @@ void rule_input(struct range_pass *pass, node_id id)
                              interval_of(power_of_two_down(grid_quantum(node->format)), INFINITY));
 
   if (input->grade == 0) {
-    ideal = computed = in_box(pass, id, computed);
+    computed = in_box(pass, id, computed);
+    ideal = node->flags & NODE_FOREIGN ? in_box(pass, id, ideal) : computed; /* [finite] */
   } else {
     /* [input-grade] */
     double relative = expm1_up(input->grade), stretch = add_up(1, relative);

@@ -36,13 +36,25 @@ static bool is_stable(const struct range_pass *pass, node_id test)
   return !test || pass->values[test].error == 0;
 }
 
+/* [finite] What a global or a callee supplies may be an infinity, on a side where it has no limit.
+ */
+static struct enclosure as_tested(const struct range_pass *pass, node_id id)
+{
+  struct enclosure value = pass->values[id];
+  if (pass->term->hides_infinity && (term_node(pass->term, id)->flags & NODE_FOREIGN))
+    value.specials |= (value.in[IDEAL].low == -INFINITY ? SPECIAL_MINUS_INFINITY : 0) |
+                      (value.in[IDEAL].high == INFINITY ? SPECIAL_PLUS_INFINITY : 0);
+  return value;
+}
+
 /* Each of these sets the outcomes, and returns whether the test is stable even if they are open. */
 static bool test_comparison(struct range_pass *pass, const struct node *node,
                             struct enclosure *value)
 {
   const struct enclosure *a = &pass->values[node->a], *b = &pass->values[node->b];
+  struct enclosure left = as_tested(pass, node->a), right = as_tested(pass, node->b);
   for (int run = 0; run < RUN_COUNT; run++)
-    value->outcomes[run] = (uint8_t)compare(node->op, a, b, run);
+    value->outcomes[run] = (uint8_t)compare(node->op, &left, &right, run);
   value->specials = (a->specials | b->specials) & SPECIAL_DOMAIN;
   return (a->error == 0 && b->error == 0) || compares_sign_only(a, b) || compares_sign_only(b, a);
 }

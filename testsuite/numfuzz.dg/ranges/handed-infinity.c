@@ -60,3 +60,24 @@ double nearest(int n, const double *x, double a, double b) /* { dg-warning "numf
     least = fmin(least, distance(x[i]));
   return least == INFINITY ? a * a - b * b : a;
 }
+
+/* GCC spells these with the largest number. */
+RETURNS(0, 1)
+double input_is_set(double x) { return x < INFINITY ? 1 : -1; }
+RETURNS(0, 1)
+double is_set(void) { return upper < INFINITY ? 1 : -1; } /* { dg-warning "numfuzz-returns" } */
+RETURNS(0, 1)
+double is_huge(void) { return tolerance > 1e300 ? -1 : 1; } /* { dg-warning "numfuzz-returns" } */
+GRADE("1u")
+STRICT double safe_arm(double a IN(1, 2)) { return lower > -INFINITY ? a : a * 1e300; }
+GRADE("1u")
+STRICT double overflowing_arm(double a IN(1, 2)) { return lower > -INFINITY ? a : a * 1e308; } /* { dg-warning "numfuzz-grade" } */
+
+RETURNS(0, 1)
+double near_an_end(double x, int up) { return near(x) == (up ? INFINITY : -INFINITY) ? -1 : 1; }
+RETURNS(0, 1)
+double at_an_end(double x, int up) /* { dg-warning "numfuzz-returns" } */
+{
+  double end = up ? INFINITY : -INFINITY;
+  return distance(x) == end ? -1 : 1;
+}
