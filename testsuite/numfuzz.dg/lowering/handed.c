@@ -248,7 +248,10 @@ void global_and_restricted(double *restrict to) { transform(shared, to); }
 #define SIXTEEN(name) FOUR(name##0) FOUR(name##1) FOUR(name##2) FOUR(name##3)
 struct crowded {
   SIXTEEN(a)
-  SIXTEEN(b) SIXTEEN(c) SIXTEEN(d) float *late;
+  SIXTEEN(b)
+  SIXTEEN(c)
+  SIXTEEN(d)
+  float *late;
 };
 GRADE("5u")
 double fill_late(struct crowded *to, double x), *fresh(double x), with_context(const void *context, double x);

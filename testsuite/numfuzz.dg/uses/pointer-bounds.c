@@ -8,7 +8,8 @@ double linear(double x, int m, int n);
 NUMFUZZ_GRADE("1e-50")
 double tiny(double x);
 NUMFUZZ_GRADE("u")
-NUMFUZZ_REQUIRES("n > 0") double counted(double x, int n);
+NUMFUZZ_REQUIRES("n > 0")
+double counted(double x, int n);
 
 NUMFUZZ_GRADE("(max(m, 0) + max(n, 0))*u")
 double (*parts)(double x, int m, int n) = larger;
@@ -26,6 +27,9 @@ NUMFUZZ_GRADE("9e-51")
 double (*below)(double x) = tiny; /* { dg-warning "'tiny'" } */
 
 NUMFUZZ_GRADE("u")
-NUMFUZZ_REQUIRES("n != 0") NUMFUZZ_REQUIRES("n >= 0") double (*natural)(double x, int n) = counted;
+NUMFUZZ_REQUIRES("n != 0")
+NUMFUZZ_REQUIRES("n >= 0")
+double (*natural)(double x, int n) = counted;
 NUMFUZZ_GRADE("u")
-NUMFUZZ_REQUIRES("n != 0") double (*any)(double x, int n) = counted; /* { dg-warning "'counted'" } */
+NUMFUZZ_REQUIRES("n != 0")
+double (*any)(double x, int n) = counted; /* { dg-warning "'counted'" } */

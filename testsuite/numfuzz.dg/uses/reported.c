@@ -4,7 +4,9 @@
 
 /* [call-precondition] An absolute bound covers runs in which the product underflows to zero. */
 GRADE("1u")
-NUMFUZZ_ABSOLUTE("1e-10") NUMFUZZ_RETURNS(0, 1) double ratio(double x POSITIVE NUMFUZZ_SENSITIVITY(0));
+NUMFUZZ_ABSOLUTE("1e-10")
+NUMFUZZ_RETURNS(0, 1)
+double ratio(double x POSITIVE NUMFUZZ_SENSITIVITY(0));
 
 double may_vanish(double x RANGE(1e-200, 1), double y RANGE(1e-200, 1)) { return ratio(x * y); }
 /* { dg-report may_vanish { .absolute.text == "inf" and .forward.u == 1 } } */
@@ -12,9 +14,11 @@ double stays_positive(double x RANGE(1e-100, 1), double y RANGE(1e-100, 1)) { re
 /* { dg-report stays_positive { .absolute.value < 1e-9 } } */
 
 GRADE("1u")
-NUMFUZZ_RETURNS(1, 2) double narrow(double x RANGE(1, 2));
+NUMFUZZ_RETURNS(1, 2)
+double narrow(double x RANGE(1, 2));
 GRADE("1u")
-NUMFUZZ_RETURNS(1, 2) double wide(double x POSITIVE);
+NUMFUZZ_RETURNS(1, 2)
+double wide(double x POSITIVE);
 
 GRADE("9u")
 double range_unmet(double x, double y) /* { dg-bogus "on its inputs this can be proved" } */
