@@ -291,7 +291,8 @@ static const char *first_shortfall(struct contract_comparison *c, const struct n
   if (obstacle)
     return obstacle;
   if (wanted->returns.declared &&
-      !is_within(&(struct nf_parameter){ .range = offered->returns }, &wanted->returns))
+      (!offered->returns.declared ||
+       !is_within(&(struct nf_parameter){ .range = offered->returns }, &wanted->returns)))
     return "it declares no numfuzz_returns within the pointer's";
   if (wanted->strict && !offered->strict)
     return "it is not declared numfuzz_strict";
