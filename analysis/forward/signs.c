@@ -141,15 +141,25 @@ static uint8_t related(enum relation relation, uint8_t bound)
 
 static uint8_t magnitude(uint8_t set) { return (set | flip(set)) & NONNEGATIVE; }
 
+/* [finite] A quotient, an exponential or a power of an infinity can be zero with no underflow. */
+static bool may_be_infinite(const struct term *term, node_id id)
+{
+  uint8_t flags = term_node(term, id)->flags;
+  return (flags & NODE_MAYBE_INFINITE) ||
+         ((flags & NODE_FOREIGN) && term->hides_infinity && term->calls.count);
+}
+
 static struct sign_of of_library(const struct term *term, const struct node *node, struct sign_of a,
                                  struct sign_of b)
 {
   const struct nf_real *exponent = term_constant_value(term, node->b);
+  bool may_vanish =
+      may_be_infinite(term, node->b) || (may_be_infinite(term, node->a) && (b.set & SIGN_NEGATIVE));
   switch (library_row(node->variant)->sign) {
   case RESULT_ANY: break;
   case RESULT_POSITIVE: return untied(SIGN_POSITIVE);
   case RESULT_POSITIVE_IF_FINITE:
-    return untied(node->flags & NODE_MAYBE_INFINITE ? NONNEGATIVE : SIGN_POSITIVE);
+    return untied(may_be_infinite(term, node->a) ? NONNEGATIVE : SIGN_POSITIVE);
   case RESULT_NONNEGATIVE: return untied(NONNEGATIVE);
   case RESULT_AS_OPERAND: return a;
   case RESULT_AS_OPERAND_OR_ZERO: return (struct sign_of){ a.set | SIGN_ZERO, a.tie };
@@ -157,7 +167,7 @@ static struct sign_of of_library(const struct term *term, const struct node *nod
   case RESULT_OF_POWER:
     if (!(a.set & SIGN_NEGATIVE) ||
         (exponent && exponent->kind == NF_FINITE && exponent->exponent > 0))
-      return untied(SIGN_POSITIVE | (a.set & SIGN_ZERO));
+      return untied(may_vanish ? NONNEGATIVE : SIGN_POSITIVE | (a.set & SIGN_ZERO));
     break;
   case RESULT_COPIED: /* A zero has a sign too, which only a tie to that very value follows. */
     if (b.set & SIGN_ZERO && (term->merges_zeros || term_node(term, node->b)->op == OP_SELECT))
@@ -215,7 +225,7 @@ static struct sign_of rule(const struct sign_pass *pass, node_id id)
   case OP_MULTIPLY: return times(at(pass, node->a), at(pass, node->b));
   case OP_DIVIDE: {
     struct sign_of divisor = at(pass, node->b);
-    if (divisor.set != SIGN_ZERO && !(node->flags & NODE_MAYBE_INFINITE))
+    if (divisor.set != SIGN_ZERO && !may_be_infinite(pass->term, node->b))
       divisor.set &= NONZERO;
     else
       divisor.set |= SIGN_ZERO;

@@ -81,3 +81,39 @@ double at_an_end(double x, int up) /* { dg-warning "numfuzz-returns" } */
   double end = up ? INFINITY : -INFINITY;
   return distance(x) == end ? -1 : 1;
 }
+
+GRADE("1u")
+RETURNS(1, INFINITY)
+double condition(double x);
+GRADE("1u")
+RETURNS(1, 1e9)
+double modest(double x);
+
+GRADE("4u")
+double never_singular(double x, double a, double b)
+{
+  double reciprocal = 1 / modest(x);
+  return reciprocal > 0 ? a : reciprocal + a * a - b * b;
+}
+GRADE("4u")
+double singular(double x, double a, double b) /* { dg-warning "numfuzz-grade" } */
+{
+  double reciprocal = 1 / condition(x);
+  return reciprocal > 0 ? a : reciprocal + a * a - b * b;
+}
+GRADE("9u")
+double finite_power(double x POSITIVE, double a, double b)
+{
+  double weight = pow(x, -2.5);
+  return weight > 0 ? a : weight + a * a - b * b;
+}
+GRADE("9u")
+double infinite_power(int far, double x POSITIVE, double a, double b) /* { dg-warning "numfuzz-grade" } */
+{
+  double weight = pow(far ? INFINITY : x, -2.5);
+  return weight > 0 ? a : weight + a * a - b * b;
+}
+
+typedef RETURNS(-INFINITY, INFINITY) double (*never_nan)(double);
+never_nan declared = distance;
+never_nan undeclared = root; /* { dg-warning "numfuzz-pointer" } */
