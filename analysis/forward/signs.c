@@ -141,12 +141,26 @@ static uint8_t related(enum relation relation, uint8_t bound)
 
 static uint8_t magnitude(uint8_t set) { return (set | flip(set)) & NONNEGATIVE; }
 
-/* [finite] A quotient, an exponential or a power of an infinity can be zero with no underflow. */
+/* [finite] A callee may supply an infinity or a NaN here. */
+static bool may_be_handed_special(const struct term *term, node_id id)
+{
+  return (term_node(term, id)->flags & NODE_FOREIGN) && term->hides_infinity && term->calls.count;
+}
+
+/* A quotient, an exponential or a power of an infinity can be zero with no underflow. */
 static bool may_be_infinite(const struct term *term, node_id id)
 {
-  uint8_t flags = term_node(term, id)->flags;
-  return (flags & NODE_MAYBE_INFINITE) ||
-         ((flags & NODE_FOREIGN) && term->hides_infinity && term->calls.count);
+  return (term_node(term, id)->flags & NODE_MAYBE_INFINITE) || may_be_handed_special(term, id);
+}
+
+/* Beside a NaN, fmin and fmax give the other operand. */
+static struct sign_of extremum(const struct sign_pass *pass, const struct node *node)
+{
+  uint8_t a = pass->signs[node->a], b = pass->signs[node->b];
+  uint8_t set = node->op == OP_MAX ? larger(a, b) : flip(larger(flip(a), flip(b)));
+  set |= may_be_handed_special(pass->term, node->a) ? b : 0;
+  set |= may_be_handed_special(pass->term, node->b) ? a : 0;
+  return untied(set);
 }
 
 static struct sign_of of_library(const struct term *term, const struct node *node, struct sign_of a,
@@ -237,8 +251,8 @@ static struct sign_of rule(const struct sign_pass *pass, node_id id)
   case OP_COPY:
   case OP_DEPEND: return at(pass, node->a);
   case OP_NEGATE: return negated(at(pass, node->a));
-  case OP_MAX: return untied(larger(pass->signs[node->a], pass->signs[node->b]));
-  case OP_MIN: return untied(flip(larger(flip(pass->signs[node->a]), flip(pass->signs[node->b]))));
+  case OP_MAX:
+  case OP_MIN: return extremum(pass, node);
   case OP_LIBRARY: return of_library(pass->term, node, at(pass, node->a), at(pass, node->b));
   case OP_SELECT:
     if (pass->ranges && pass->ranges[node->c].can_hold != pass->ranges[node->c].can_fail)

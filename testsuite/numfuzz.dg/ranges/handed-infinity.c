@@ -117,3 +117,12 @@ double infinite_power(int far, double x POSITIVE, double a, double b) /* { dg-wa
 typedef RETURNS(-INFINITY, INFINITY) double (*never_nan)(double);
 never_nan declared = distance;
 never_nan undeclared = root; /* { dg-warning "numfuzz-pointer" } */
+
+GRADE("3u")
+double floor_of_number(double x, double a, double y) { return fmax(distance(x), y) + a * a; }
+GRADE("3u")
+double floor_at_zero(double x, double a) { return fmax(fabs(root(x)), 0) + a * a; }
+GRADE("3u")
+double floor_of_nan(double x, double a, double y) { return fmax(fabs(root(x)), y) + a * a; } /* { dg-warning "numfuzz-grade" } */
+GRADE("0")
+double ceiling_of_nan(double x, double y POSITIVE) { return fmin(0 * root(x), y * 3); } /* { dg-warning "numfuzz-grade" } */
