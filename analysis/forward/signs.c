@@ -141,16 +141,18 @@ static uint8_t related(enum relation relation, uint8_t bound)
 
 static uint8_t magnitude(uint8_t set) { return (set | flip(set)) & NONNEGATIVE; }
 
-/* [finite] A callee may supply an infinity or a NaN here. */
-static bool may_be_handed_special(const struct term *term, node_id id)
+/* [finite] A callee may supply a NaN here, of which the sign set says nothing. */
+static bool may_be_nan(const struct term *term, node_id id)
 {
-  return (term_node(term, id)->flags & NODE_FOREIGN) && term->hides_infinity && term->calls.count;
+  return (term_node(term, id)->flags & NODE_FOREIGN) && term->hides_nan;
 }
 
 /* A quotient, an exponential or a power of an infinity can be zero with no underflow. */
 static bool may_be_infinite(const struct term *term, node_id id)
 {
-  return (term_node(term, id)->flags & NODE_MAYBE_INFINITE) || may_be_handed_special(term, id);
+  uint8_t flags = term_node(term, id)->flags;
+  return (flags & NODE_MAYBE_INFINITE) ||
+         ((flags & NODE_FOREIGN) && term->hides_infinity && term->calls.count);
 }
 
 /* Beside a NaN, fmin and fmax give the other operand. */
@@ -158,8 +160,8 @@ static struct sign_of extremum(const struct sign_pass *pass, const struct node *
 {
   uint8_t a = pass->signs[node->a], b = pass->signs[node->b];
   uint8_t set = node->op == OP_MAX ? larger(a, b) : flip(larger(flip(a), flip(b)));
-  set |= may_be_handed_special(pass->term, node->a) ? b : 0;
-  set |= may_be_handed_special(pass->term, node->b) ? a : 0;
+  set |= may_be_nan(pass->term, node->a) ? b : 0;
+  set |= may_be_nan(pass->term, node->b) ? a : 0;
   return untied(set);
 }
 
@@ -184,6 +186,8 @@ static struct sign_of of_library(const struct term *term, const struct node *nod
       return untied(may_vanish ? NONNEGATIVE : SIGN_POSITIVE | (a.set & SIGN_ZERO));
     break;
   case RESULT_COPIED: /* A zero has a sign too, which only a tie to that very value follows. */
+    if (may_be_nan(term, node->b))
+      break;
     if (b.set & SIGN_ZERO && (term->merges_zeros || term_node(term, node->b)->op == OP_SELECT))
       b.tie = UNTIED; /* [sign-of-zero], or [sign-by-choice] would give it the tested sign. */
     if (b.set & SIGN_ZERO)
@@ -260,6 +264,8 @@ static struct sign_of rule(const struct sign_pass *pass, node_id id)
     return either(at(pass, node->a), at(pass, node->b));
   case OP_ANY: return untied(pass->signs[node->a] | pass->signs[node->b]);
   case OP_REFINE:
+    if (may_be_nan(pass->term, node->b))
+      return at(pass, node->a);
     return (struct sign_of){ pass->signs[node->a] & related(node->variant, pass->signs[node->b]),
                              pass->ties[node->a] };
   case OP_CARRY: return untied(pass->signs[id] | pass->signs[node->a]);

@@ -136,6 +136,7 @@ struct term {
   bool merges_zeros;
   /* [finite] A global variable or a callee may supply an infinity, which ranges do not show. */
   bool hides_infinity;
+  bool hides_nan; /* Some callee declares no range of a result. */
 
   LIST(struct node) nodes;
   LIST(struct nf_real) constants;

@@ -124,13 +124,6 @@ static uint32_t add_call(struct site *site, struct call call, int output,
   return (uint32_t)machine->term->calls.count - 1;
 }
 
-static bool returns_finite(const struct call *call)
-{
-  const struct nf_range *range = &call->contract->returns;
-  return call->output < 0 && range->declared && range->low.kind == NF_FINITE &&
-         range->high.kind == NF_FINITE;
-}
-
 static struct value result_value(struct site *site, uint32_t call, node_id arguments,
                                  const struct ir_type *type)
 {
@@ -143,9 +136,13 @@ static struct value result_value(struct site *site, uint32_t call, node_id argum
             "the contract of '%s' does not say that both runs get the same status or count from it",
             site->call->name));
   /* [finite] Only a strict claim covers the invalid operations that an infinity may lead to. */
-  bool unbounded = !returns_finite(&machine->term->calls.items[call]);
+  const struct call *callee = &machine->term->calls.items[call];
+  const struct nf_range *range = &callee->contract->returns;
+  bool ranged = callee->output < 0 && range->declared;
+  bool unbounded = !ranged || range->low.kind != NF_FINITE || range->high.kind != NF_FINITE;
   uint8_t flags = NODE_FOREIGN | (unbounded && machine->strict ? NODE_MAYBE_INFINITE : 0);
   machine->term->hides_infinity |= unbounded;
+  machine->term->hides_nan |= !ranged;
   return value_node(
       VALUE_FLOAT,
       term_append(machine->term, (struct node){ OP_CALL, type->format, flags, 0, arguments, call,

@@ -126,3 +126,19 @@ GRADE("3u")
 double floor_of_nan(double x, double a, double y) { return fmax(fabs(root(x)), y) + a * a; } /* { dg-warning "numfuzz-grade" } */
 GRADE("0")
 double ceiling_of_nan(double x, double y POSITIVE) { return fmin(0 * root(x), y * 3); } /* { dg-warning "numfuzz-grade" } */
+
+GRADE("0")
+RETURNS(0, INFINITY)
+double exact_size(double x);
+GRADE("0")
+double exact_or_nan(double x);
+GRADE("3u")
+double above_number(double x, double a, double b) { return islessequal(a, exact_size(x)) ? 1 : a * (b * b) + b * b; }
+GRADE("3u")
+double above_nan(double x, double a, double b) { return islessequal(a, fabs(exact_or_nan(x))) ? 1 : a * (b * b) + b * b; } /* { dg-warning "numfuzz-grade" } */
+GRADE("3u")
+double sign_of_nan(double x, double a, double b) /* { dg-warning "numfuzz-grade" } */
+{
+  double v = exact_or_nan(x);
+  return isgreaterequal(v, 0) ? 1 : copysign(a * a, v) - b * b;
+}
